@@ -1,0 +1,61 @@
+const js = require('@eslint/js');
+const { defineConfig } = require('eslint/config');
+const ts = require('typescript-eslint');
+
+const LAYERS = ['cli', 'api', 'services', 'store', 'formats', 'demo', 'web', 'core'];
+
+/** Imports go one way: cli → api → services → (store, formats) → core. */
+function layer(name, mayImport, ...patterns) {
+  const barred = LAYERS.filter((other) => other !== name && !mayImport.includes(other));
+  const direction = {
+    regex: `^(\\.\\./)+(${barred.join('|')})(/|$)`,
+    message: `src/${name} may import only ${mayImport.join(', ') || 'itself'}.`,
+  };
+  return {
+    files: [`src/${name}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns: [direction, ...patterns] }] },
+  };
+}
+
+module.exports = defineConfig(
+  { ignores: ['dist', '.groundrules'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    files: ['**/*.js'],
+    languageOptions: {
+      sourceType: 'commonjs',
+      globals: { process: 'readonly', console: 'readonly', __dirname: 'readonly' },
+    },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
+  { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  {
+    files: ['src/**/*.ts', 'migrations/**/*.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-misused-promises': 'error',
+    },
+  },
+  layer('cli', ['api', 'services', 'store', 'formats', 'demo', 'core']),
+  layer('api', ['services', 'core']),
+  layer('services', ['store', 'formats', 'core']),
+  layer('store', ['core']),
+  layer('formats', ['core']),
+  layer('demo', ['core']),
+  layer('web', []),
+  layer('core', [], { regex: '^(?!\\.|decimal\\.js$)', message: 'The core is pure: it depends on decimal.js alone.' }),
+  {
+    files: ['src/core/**'],
+    rules: {
+      'no-restricted-globals': ['error', 'process', 'console', 'fetch', 'setTimeout', 'parseFloat'],
+      'no-restricted-properties': [
+        'error',
+        { object: 'Date', property: 'now' },
+        { object: 'Math', property: 'random' },
+      ],
+    },
+  },
+);

@@ -1,0 +1,59 @@
+import { addDays, type IsoDate, weekdayOf, yearOf } from './date';
+import { englishBankHolidays } from './english-bank-holidays';
+
+const BUILT_IN = new Map([['GB', englishBankHolidays]]);
+
+export function isBuiltInCalendar(name: string): boolean {
+  return BUILT_IN.has(name);
+}
+
+/** The days on which an index is calculated: Monday to Friday, less a named calendar's holidays. */
+export class Calendar {
+  private readonly holidays: Set<IsoDate>;
+  private readonly yearsAdded = new Set<number>();
+  private readonly successors = new Map<IsoDate, IsoDate>();
+
+  /** @param holidays Loaded holidays, which extend the built-in ones of that name. */
+  constructor(
+    readonly name?: string,
+    holidays: Iterable<IsoDate> = [],
+  ) {
+    this.holidays = new Set(holidays);
+  }
+
+  isOpen(date: IsoDate): boolean {
+    this.addBuiltIn(yearOf(date));
+    return weekdayOf(date) <= 5 && !this.holidays.has(date);
+  }
+
+  onOrBefore(date: IsoDate): IsoDate {
+    return this.isOpen(date) ? date : this.previous(date);
+  }
+
+  onOrAfter(date: IsoDate): IsoDate {
+    return this.isOpen(date) ? date : this.next(date);
+  }
+
+  next(date: IsoDate): IsoDate {
+    const next = this.successors.get(date) ?? this.onOrAfter(addDays(date, 1));
+    this.successors.set(date, next);
+    return next;
+  }
+
+  previous(date: IsoDate): IsoDate {
+    return this.onOrBefore(addDays(date, -1));
+  }
+
+  /** The calculation day `count` days later, or earlier if `count` is negative. */
+  shift(date: IsoDate, count: number): IsoDate {
+    let day = date;
+    for (let step = 0; step < Math.abs(count); step++) day = count > 0 ? this.next(day) : this.previous(day);
+    return day;
+  }
+
+  private addBuiltIn(year: number): void {
+    if (this.name === undefined || this.yearsAdded.has(year)) return;
+    this.yearsAdded.add(year);
+    for (const day of BUILT_IN.get(this.name)?.(year) ?? []) this.holidays.add(day);
+  }
+}

@@ -1,0 +1,51 @@
+import type { Kind } from '../core/facts/kinds';
+
+/** A cell in its stored form: an ISO date, a plain decimal with no needless zeros, a code. Null is an empty cell. */
+export type Cell = string | null;
+
+/** Checked rows of one kind from one file. */
+export interface RecordBatch {
+  readonly kind: Kind;
+  /** The kind's columns that the file supplies. In a correction, one that is absent keeps its stored value. */
+  readonly columns: readonly string[];
+  /** Each row has a cell for each of `columns`. */
+  readonly rows: readonly (readonly Cell[])[];
+  /** The line of the file that each row came from. */
+  readonly lines: readonly number[];
+}
+
+/** Something wrong with a file, or worth knowing about it. */
+export interface Problem {
+  readonly file: string;
+  readonly line?: number;
+  readonly column?: string;
+  readonly cause: string;
+  readonly remedy?: string;
+}
+
+/** As in `prices.csv, line 7, column close: "x" is not a number. Write it as 12.5.` */
+export function describeProblem({ file, line, column, cause, remedy }: Problem): string {
+  const place = [file, line !== undefined && `line ${line}`, column !== undefined && `column ${column}`];
+  return `${place.filter(Boolean).join(', ')}: ${cause}${remedy ? ` ${remedy}` : ''}`;
+}
+
+/** What the user says about files that do not say it themselves. */
+export interface ReadOptions {
+  readonly kind?: Kind;
+  readonly security?: string;
+  readonly dateFormat?: string;
+  /** The file's own header → our column. */
+  readonly columns?: Readonly<Record<string, string>>;
+  /** Withdrawals name rows by key, so only the key's columns are required and read. */
+  readonly keysOnly?: boolean;
+}
+
+/** Where a reader reports. It leaves a bad row out and goes on; `error` throws once it has heard enough. */
+export interface ReadReporter {
+  error(problem: Problem): void;
+  warning(problem: Problem): void;
+  /** Not a fault: an ignored column, or which of several columns was taken. */
+  note(problem: Problem): void;
+  /** Bytes of the file on disk read since the last call. */
+  progress(bytes: number): void;
+}
