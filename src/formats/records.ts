@@ -29,6 +29,12 @@ export function describeProblem({ file, line, column, cause, remedy }: Problem):
   return `${place.filter(Boolean).join(', ')}: ${cause}${remedy ? ` ${remedy}` : ''}`;
 }
 
+export type DecimalMark = '.' | ',';
+
+/** Where a weekly or monthly bar's close belongs: on the period's last weekday, or on the date that the row gives. */
+export const BAR_DATES = ['period-end', 'as-written'] as const;
+export type BarDate = (typeof BAR_DATES)[number];
+
 /** What the user says about files that do not say it themselves. */
 export interface ReadOptions {
   readonly kind?: Kind;
@@ -36,6 +42,12 @@ export interface ReadOptions {
   readonly dateFormat?: string;
   /** The file's own header → our column. */
   readonly columns?: Readonly<Record<string, string>>;
+  readonly encoding?: string;
+  readonly delimiter?: string;
+  readonly decimalMark?: DecimalMark;
+  /** The name of a workbook's sheet. */
+  readonly sheet?: string;
+  readonly barDate?: BarDate;
   /** Withdrawals name rows by key, so only the key's columns are required and read. */
   readonly keysOnly?: boolean;
 }
@@ -49,3 +61,6 @@ export interface ReadReporter {
   /** Bytes of the file on disk read since the last call. */
   progress(bytes: number): void;
 }
+
+/** A problem with one row, before its file and line are added. */
+export type RowFault = Omit<Problem, 'file' | 'line'>;
