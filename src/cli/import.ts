@@ -1,0 +1,26 @@
+import { Command } from 'commander';
+import { addReadOptions, type ReadFlags, readOptionsOf } from './read-options';
+import { runChange, STRICT_HELP } from './run-change';
+
+const DETAILS = `
+All the files become one revision: all of them, or none. A file's header says what kind it is, and the order of files,
+columns and rows does not matter. A row whose key is stored corrects it, and the old value stays on record.
+
+Examples:
+  groundrules import data/
+  groundrules import prices-2024-06-21.csv fx-2024-06-21.csv --strict
+  groundrules import AMZN.csv --security AMZN --date-format MM/DD/YYYY`;
+
+export function importCommand(): Command {
+  const command = new Command('import')
+    .description('Load data files and index definitions as one revision.')
+    .argument('<path...>', 'data files, YAML definitions, or folders of them')
+    .option('--strict', STRICT_HELP);
+  return addReadOptions(command)
+    .addHelpText('after', DETAILS)
+    .action(async (paths: string[], flags: ReadFlags & { strict?: boolean }) => {
+      const { importFiles } = await import('../services/import/import-files.js');
+      const options = { ...readOptionsOf(flags), strict: flags.strict };
+      await runChange('Importing', (store, listener) => importFiles(store, paths, options, listener));
+    });
+}

@@ -1,0 +1,28 @@
+import { Command } from 'commander';
+import { addReadOptions, type ReadFlags, readOptionsOf } from './read-options';
+import { runChange, STRICT_HELP } from './run-change';
+
+const DETAILS = `
+The files are data files, and only their key columns are read. Where those alone do not say what kind a file is, give
+--kind. The withdrawal is a new revision: earlier revisions and publications keep the rows.
+
+Examples:
+  groundrules withdraw wrong-dividends.csv
+  groundrules withdraw keys.csv --kind prices
+  groundrules withdraw --definition US100`;
+
+export function withdrawCommand(): Command {
+  const command = new Command('withdraw')
+    .description('Take back stored rows or definitions, as a new revision.')
+    .argument('[path...]', 'files that name the rows by key, or folders of them')
+    .option('--definition <code...>', 'imported definitions to withdraw')
+    .option('--strict', STRICT_HELP);
+  return addReadOptions(command)
+    .addHelpText('after', DETAILS)
+    .action(async (paths: string[], flags: ReadFlags & { definition?: string[]; strict?: boolean }) => {
+      if (paths.length === 0 && !flags.definition) command.error('error: name a file of rows, or --definition CODE.');
+      const { withdraw } = await import('../services/import/withdraw.js');
+      const options = { ...readOptionsOf(flags), definitions: flags.definition, strict: flags.strict };
+      await runChange('Withdrawing', (store, listener) => withdraw(store, paths, options, listener));
+    });
+}

@@ -1,0 +1,91 @@
+import { KIND_NAMES } from '../../core/facts/kinds';
+import { earlier } from '../../core/values/date';
+import type { Problem } from '../../formats/records';
+import type { Database, Transaction } from '../../store/database';
+import { applyPending } from '../../store/revisions/apply-pending';
+import type { FactTable } from '../../store/revisions/fact-table';
+import {
+  beginRevision,
+  type ChangeKind,
+  type KindChange,
+  recordRevision,
+  type RevisionHeader,
+} from '../../store/revisions/revisions';
+import { asWriter } from '../../store/writer';
+import { checkIntegrity } from './check-integrity';
+import { ProblemLog } from './problem-log';
+import type { ChangeListener, ChangeOptions, ChangeSummary } from './types';
+
+const KIND_ORDER: readonly ChangeKind[] = [...KIND_NAMES, 'definitions'];
+
+/** A revision in the making. Imports, withdrawals and reverts all end here, and so pass the same checks. */
+export class Draft {
+  readonly problems = new ProblemLog();
+  /** The paths of the data files read. A row's origin is a position in this list. */
+  readonly paths: string[] = [];
+  /** The tables whose pending rows have been written. */
+  readonly applied: FactTable[] = [];
+  private readonly changes = new Map<ChangeKind, KindChange>();
+
+  constructor(
+    readonly sql: Transaction,
+    readonly revision: number,
+    readonly listener: ChangeListener,
+    /** Stands for the file in a problem about a row that came from none. */
+    private readonly label: string,
+  ) {}
+
+  placeOf(origin?: { file: number | null; line: number | null }): Pick<Problem, 'file' | 'line'> {
+    return { file: this.paths[origin?.file ?? -1] ?? this.label, line: origin?.line ?? undefined };
+  }
+
+  async apply(table: FactTable): Promise<void> {
+    this.record(await applyPending(this.sql, table, this.revision));
+    this.applied.push(table);
+  }
+
+  record(change: KindChange): void {
+    const before = this.changes.get(change.kind);
+    this.changes.set(change.kind, before ? combine(before, change) : change);
+  }
+
+  get kinds(): KindChange[] {
+    return KIND_ORDER.flatMap((kind) => this.changes.get(kind) ?? []);
+  }
+}
+
+/** Makes one revision, whole or not at all. */
+export function revise(
+  database: Database,
+  { label, listener }: { label: string; options: ChangeOptions; listener: ChangeListener },
+  work: (draft: Draft) => Promise<RevisionHeader>,
+): Promise<ChangeSummary> {
+  const write = async (sql: Transaction): Promise<ChangeSummary> => {
+    const draft = new Draft(sql, await beginRevision(sql), listener, label);
+    const header = await work(draft);
+    await checkIntegrity(draft);
+    draft.problems.refuseIfAny();
+    const { files } = header;
+    const kinds = draft.kinds.map(({ kind, added, corrected, withdrawn, unchanged }) => {
+      return { kind, added, corrected, withdrawn, unchanged };
+    });
+    const changes = draft.kinds.filter(({ subjects }) => subjects.size > 0);
+    if (changes.length === 0) return { files, kinds };
+    await recordRevision(sql, draft.revision, header, changes);
+    return { revision: draft.revision, files, kinds };
+  };
+  return asWriter(database, write, () => listener.waiting?.());
+}
+
+function combine(a: KindChange, b: KindChange): KindChange {
+  const subjects = new Map(a.subjects);
+  for (const [subject, date] of b.subjects) subjects.set(subject, earlier(date, subjects.get(subject) ?? date));
+  return {
+    kind: a.kind,
+    added: a.added + b.added,
+    corrected: a.corrected + b.corrected,
+    withdrawn: a.withdrawn + b.withdrawn,
+    unchanged: a.unchanged + b.unchanged,
+    subjects,
+  };
+}

@@ -1,0 +1,146 @@
+import { earlier, type IsoDate, later } from '../../core/values/date';
+import type { Cell, RecordBatch } from '../../formats/records';
+import { copyField } from '../../store/copy';
+import { type DateSpan, DirectPrices, pricedSpan } from '../../store/revisions/direct-prices';
+import type { KindChange } from '../../store/revisions/revisions';
+import type { Mention } from '../../store/revisions/staged-securities';
+import type { Staging } from '../../store/revisions/staging';
+import { BitSet } from './bit-set';
+import type { Draft } from './draft';
+import type { FileReader } from './file-reader';
+
+interface Day {
+  readonly date: IsoDate;
+  /** Counts the dates in the order in which they were met. */
+  readonly ordinal: number;
+  readonly outsideStore: boolean;
+}
+
+/** The rows of one id that went straight into the table. */
+interface Series {
+  readonly id: string;
+  readonly field: string;
+  readonly file: number;
+  readonly line: number;
+  readonly days: BitSet;
+  rows: number;
+  first: IsoDate;
+}
+
+/**
+ * Prices are nearly all of an import. One dated outside the stored days can correct nothing, so it is written at once.
+ * Only the rest, and repeats, are staged and compared like the other kinds.
+ */
+export class PriceLoader {
+  private readonly days = new Map<IsoDate, Day>();
+  private readonly series = new Map<string, Series>();
+  private readonly direct: DirectPrices;
+  private sawRepeat = false;
+
+  private constructor(
+    draft: Draft,
+    private readonly staging: Staging,
+    private readonly stored: DateSpan | undefined,
+  ) {
+    this.direct = new DirectPrices(draft.sql, staging.channel, draft.revision);
+  }
+
+  static async open(draft: Draft, staging: Staging): Promise<PriceLoader> {
+    return new PriceLoader(draft, staging, await pricedSpan(draft.sql, draft.revision - 1));
+  }
+
+  async add(batch: RecordBatch, file: number): Promise<void> {
+    const doubtful = this.writeDirect(batch, file);
+    await this.direct.send();
+    await this.staging.add(rowsAt(batch, doubtful), file);
+  }
+
+  get mentions(): Mention[] {
+    return [...this.series.values()].map(({ id, file, line, rows }) => ({ id, column: 'security', file, line, rows }));
+  }
+
+  /**
+   * Where the shortcut turns out to be wrong for a security, its rows are read again and staged: it went by another
+   * id, or a repeat differs from the row written, whose line and columns were not kept.
+   */
+  async settle(reader: FileReader, aliases: ReadonlyMap<string, string>): Promise<void> {
+    const ids = new Set(this.sawRepeat ? await this.direct.dropRepeats() : []);
+    for (const [alias, security] of aliases) if (this.series.has(alias)) ids.add(alias).add(security);
+    if (ids.size === 0) return;
+    const dates = [...this.days.keys()];
+    const span = { first: dates.reduce(earlier), last: dates.reduce(later) };
+    await this.direct.takeBack([...ids], span, this.staging.kinds.has('prices'));
+    for (const id of ids) this.series.delete(id);
+    await reader.rereadPrices((batch, file) => {
+      const securityAt = batch.columns.indexOf('security');
+      const wanted = batch.rows.flatMap((row, index) => (ids.has(row[securityAt]!) ? index : []));
+      return this.staging.add(rowsAt(batch, wanted), file);
+    });
+    await this.staging.finish();
+  }
+
+  /** What the rows written at once come to, if there are any. */
+  get change(): KindChange | undefined {
+    const all = [...this.series.values()];
+    if (all.length === 0) return undefined;
+    const added = all.reduce((total, { rows }) => total + rows, 0);
+    const subjects = new Map(all.map(({ id, first }) => [id, first]));
+    return { kind: 'prices', added, corrected: 0, withdrawn: 0, unchanged: 0, subjects };
+  }
+
+  /** The hot loop of an import. Returns the positions of the rows that it left. */
+  private writeDirect({ columns, rows, lines }: RecordBatch, file: number): number[] {
+    const dateAt = columns.indexOf('date');
+    const securityAt = columns.indexOf('security');
+    const closeAt = columns.indexOf('close');
+    const volumeAt = columns.indexOf('volume');
+    const left: number[] = [];
+    let day: Day | undefined;
+    for (let index = 0; index < rows.length; index++) {
+      const row: readonly Cell[] = rows[index]!;
+      if (row[dateAt] !== day?.date) day = this.dayOf(row[dateAt]!);
+      const { date, ordinal, outsideStore } = day!;
+      if (!outsideStore) {
+        left.push(index);
+        continue;
+      }
+      const id = row[securityAt]!;
+      const series = this.series.get(id) ?? this.startSeries(id, date, file, lines[index]!);
+      if (!series.days.add(ordinal)) {
+        this.sawRepeat = true;
+        left.push(index);
+        continue;
+      }
+      series.rows++;
+      if (date < series.first) series.first = date;
+      this.direct.add(date, series.field, row[closeAt]!, volumeAt < 0 ? null : row[volumeAt]);
+    }
+    return left;
+  }
+
+  private dayOf(text: IsoDate): Day {
+    const known = this.days.get(text);
+    if (known) return known;
+    const date = detached(text);
+    const outsideStore = !this.stored || date < this.stored.first || date > this.stored.last;
+    const day = { date, ordinal: this.days.size, outsideStore };
+    this.days.set(date, day);
+    return day;
+  }
+
+  private startSeries(text: string, first: IsoDate, file: number, line: number): Series {
+    const id = detached(text);
+    const series = { id, field: copyField(id), file, line, days: new BitSet(), rows: 0, first };
+    this.series.set(id, series);
+    return series;
+  }
+}
+
+function rowsAt(batch: RecordBatch, positions: readonly number[]): RecordBatch {
+  return { ...batch, rows: positions.map((at) => batch.rows[at]!), lines: positions.map((at) => batch.lines[at]!) };
+}
+
+/** A cell can be a slice of a large piece of its file, which keeping the cell would keep too. */
+function detached(text: string): string {
+  return Buffer.from(text).toString();
+}

@@ -1,0 +1,28 @@
+import type { Problem, ReadOptions } from '../../formats/records';
+import type { KindChange, RevisionFile } from '../../store/revisions/revisions';
+
+export interface ChangeOptions {
+  /** Refuses a change that raises a data warning. */
+  readonly strict?: boolean;
+}
+
+export interface ImportOptions extends ReadOptions, ChangeOptions {}
+
+export interface ChangeListener {
+  /** Another writer has the store, and this one is waiting its turn. */
+  waiting?(): void;
+  /** In bytes of the files. */
+  progress?(done: number, total: number): void;
+  /** Something doubtful in a file, such as a column that is nearly a known one. */
+  warning?(problem: Problem): void;
+  /** Not a fault: an ignored file or column, or an id that was resolved. */
+  note?(problem: Problem): void;
+}
+
+/** What an import, a withdrawal or a revert did. */
+export interface ChangeSummary {
+  /** Undefined where nothing changed, since no revision is then made. */
+  readonly revision?: number;
+  readonly files: readonly RevisionFile[];
+  readonly kinds: readonly Omit<KindChange, 'subjects'>[];
+}

@@ -1,0 +1,69 @@
+import type { Database } from '../../store/database';
+import { definitionSources } from '../../store/revisions/definition-sources';
+import { factTable } from '../../store/revisions/fact-table';
+import { planWithdrawal } from '../../store/revisions/plan-withdrawal';
+import { renameStaged } from '../../store/revisions/staged-securities';
+import { Staging } from '../../store/revisions/staging';
+import { describeKey } from './describe-key';
+import { type Draft, revise } from './draft';
+import { FileReader } from './file-reader';
+import { findFiles, isDefinitionFile } from './find-files';
+import { replaceDefinitions } from './import-definitions';
+import { MAX_PROBLEMS } from './problem-log';
+import { resolveSecurities } from './resolve-securities';
+import type { ChangeListener, ChangeSummary, ImportOptions } from './types';
+
+export interface WithdrawOptions extends ImportOptions {
+  /** The codes of imported definitions. A built-in one that was replaced applies again. */
+  readonly definitions?: readonly string[];
+}
+
+/** Takes back the rows that the files name by key, as a new revision. Earlier revisions keep them. */
+export function withdraw(
+  database: Database,
+  paths: readonly string[],
+  options: WithdrawOptions = {},
+  listener: ChangeListener = {},
+): Promise<ChangeSummary> {
+  return revise(database, { label: 'the withdrawal', options, listener }, async (draft) => {
+    const files = await findFiles(paths, draft.problems, listener);
+    for (const { path } of files.filter((file) => isDefinitionFile(file.path))) {
+      draft.problems.add({ file: path, cause: 'A definition is withdrawn by code.', remedy: 'Use --definition CODE.' });
+    }
+    draft.problems.refuseIfAny();
+    if (options.definitions?.length) await withdrawDefinitions(draft, options.definitions);
+
+    const staging = new Staging(draft.sql);
+    const reader = new FileReader(draft, { ...options, keysOnly: true });
+    await reader.read(files, (batch, file) => staging.add(batch, file));
+    await staging.finish();
+    const tables = [...staging.kinds].map(factTable);
+    const aliases = await resolveSecurities(draft, tables);
+    draft.problems.refuseIfAny();
+    for (const table of tables) {
+      if (aliases.size > 0) await renameStaged(draft.sql, table, aliases);
+      for (const { key, ...origin } of await planWithdrawal(draft.sql, table, MAX_PROBLEMS)) {
+        draft.problems.add({
+          ...draft.placeOf(origin),
+          cause: `No ${table.kind} row is stored for ${describeKey(key)}.`,
+          remedy: 'Give the whole key as it was imported, or leave the row out if it is already withdrawn.',
+        });
+      }
+    }
+    draft.problems.refuseIfAny();
+    for (const table of tables) await draft.apply(table);
+    return { action: 'withdraw', files: reader.records };
+  });
+}
+
+async function withdrawDefinitions(draft: Draft, codes: readonly string[]): Promise<void> {
+  const stored = await definitionSources(draft.sql, draft.revision - 1);
+  for (const code of codes.filter((named) => !stored.has(named))) {
+    draft.problems.add({
+      file: `--definition ${code}`,
+      cause: 'No imported definition has this code, and a built-in one cannot be withdrawn.',
+      remedy: stored.size > 0 ? `The imported ones are ${[...stored.keys()].join(', ')}.` : 'None is imported.',
+    });
+  }
+  await replaceDefinitions(draft, new Map(codes.map((code) => [code, undefined])));
+}
