@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { UserError } from '../core/errors';
 import { importCommand } from './import';
+import { queryCommand } from './query';
 import { revertCommand } from './revert';
 import { withdrawCommand } from './withdraw';
 
@@ -10,6 +11,7 @@ const program = new Command('groundrules').description('An equity index calculat
 program.addCommand(importCommand());
 program.addCommand(withdrawCommand());
 program.addCommand(revertCommand());
+program.addCommand(queryCommand());
 
 program.parseAsync().catch((error: unknown) => {
   console.error(error instanceof UserError ? `error: ${error.message}` : error);

@@ -1,0 +1,19 @@
+import type { Access } from '../services/read/access';
+import { Snapshot, type Sql } from '../services/read/snapshot';
+
+export interface ContextOptions {
+  /** What is cached between requests is kept for each `sql` object, so pass the same one every time. */
+  readonly sql: Sql;
+  /** From `latestPublication`. The whole request reads it. */
+  readonly publication: number;
+  readonly access: Access;
+}
+
+export interface Context extends ContextOptions {
+  readonly snapshot: Snapshot;
+}
+
+/** One for each request. */
+export function createContext({ sql, publication, access }: ContextOptions): Context {
+  return { sql, publication, access, snapshot: new Snapshot(sql, publication, access) };
+}

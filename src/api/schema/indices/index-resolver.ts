@@ -1,0 +1,32 @@
+import { Arg, Ctx, FieldResolver, ID, Query, Resolver, Root } from 'type-graphql';
+import type { PublishedIndex } from '../../../services/read/published-index';
+import type { Context } from '../../context';
+import { KnownAtArg } from '../arguments';
+import { Index } from './index-type';
+
+@Resolver(() => Index)
+export class IndexResolver {
+  @Query(() => [Index], { description: 'Every index that has been calculated, by code.' })
+  async indices(@Ctx() { snapshot }: Context, @KnownAtArg() knownAt?: string): Promise<readonly Index[]> {
+    return (await snapshot.knownAt(knownAt)).visible.indices();
+  }
+
+  @Query(() => Index, { nullable: true, description: 'One index; null if none with that code has been calculated.' })
+  async index(
+    @Ctx() { snapshot }: Context,
+    @Arg('code', () => ID, { description: 'Its code, such as "EOAS".' }) code: string,
+    @KnownAtArg() knownAt?: string,
+  ): Promise<Index | undefined> {
+    return (await snapshot.knownAt(knownAt)).visible.index(code);
+  }
+
+  @FieldResolver(() => Index, { nullable: true, description: 'The index that this one selects from, if any.' })
+  async parent(@Root() { snapshot, definition }: PublishedIndex): Promise<Index | undefined> {
+    return definition.parent === undefined ? undefined : snapshot.visible.index(definition.parent);
+  }
+
+  @FieldResolver(() => [Index], { description: 'The indices that select from this one, by code.' })
+  async children(@Root() { snapshot, code }: PublishedIndex): Promise<Index[]> {
+    return (await snapshot.visible.indices()).filter(({ definition }) => definition.parent === code);
+  }
+}

@@ -1,0 +1,58 @@
+import type { GraphQLResolveInfo } from 'graphql';
+import { Arg, Args, ArgsType, Field, FieldResolver, Info, Resolver, Root } from 'type-graphql';
+import { Interval, levelOf, levelsOf } from '../../../services/read/levels';
+import { MAX_PAGE_SIZE } from '../../../services/read/paging';
+import type { PublishedIndex } from '../../../services/read/published-index';
+import { AsOfArg, rangeArgs } from '../arguments';
+import { type Connection, connection } from '../connection';
+import { describeEnum } from '../describe-enum';
+import { fieldsBelow } from '../fields-below';
+import { Index } from '../indices/index-type';
+import { CurrencyScalar } from '../scalars';
+import { Level, LevelConnection } from './level';
+
+const CURRENCY = {
+  nullable: true,
+  description: "LOCAL, or any currency with rates from the launch day on. Left out, the index's own.",
+};
+
+describeEnum(Interval, 'Interval', 'How often a history is sampled.', {
+  DAY: 'Every calculation day.',
+  WEEK: 'The last calculation day of each week.',
+  MONTH: 'The last calculation day of each month.',
+  QUARTER: 'The last calculation day of each calendar quarter.',
+  YEAR: 'The last calculation day of each year.',
+});
+
+@ArgsType()
+class LevelsArgs extends rangeArgs(MAX_PAGE_SIZE) {
+  @Field(() => CurrencyScalar, CURRENCY)
+  currency?: string;
+
+  @Field(() => Interval, {
+    defaultValue: Interval.DAY,
+    description: 'A period that `to` or the end of the history cuts short gives its last day so far.',
+  })
+  interval!: Interval;
+}
+
+@Resolver(() => Index)
+export class LevelResolver {
+  @FieldResolver(() => Level, { nullable: true, description: 'The close on one day.' })
+  level(
+    @Root() index: PublishedIndex,
+    @AsOfArg() asOf?: string,
+    @Arg('currency', () => CurrencyScalar, CURRENCY) currency?: string,
+  ): Promise<Level | undefined> {
+    return levelOf(index, asOf, currency);
+  }
+
+  @FieldResolver(() => LevelConnection, { description: 'The history of closes, oldest first.' })
+  async levels(
+    @Root() index: PublishedIndex,
+    @Args(() => LevelsArgs) args: LevelsArgs,
+    @Info() info: GraphQLResolveInfo,
+  ): Promise<Connection<Level>> {
+    return connection(await levelsOf(index, args, fieldsBelow(info)));
+  }
+}

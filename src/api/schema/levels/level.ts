@@ -1,0 +1,41 @@
+import { Field, ObjectType } from 'type-graphql';
+import { connectionType } from '../connection';
+import { CurrencyScalar, DateScalar, DecimalScalar } from '../scalars';
+
+@ObjectType({
+  description: "An index's close on one day in one currency. Levels have 8 places.",
+  simpleResolvers: true,
+})
+export class Level {
+  @Field(() => DateScalar, { description: 'The calculation day.' })
+  date!: string;
+
+  @Field(() => CurrencyScalar, { description: 'Every currency starts from the base value on the launch day.' })
+  currency!: string;
+
+  @Field(() => DecimalScalar, { description: 'The price level, which leaves dividends out.' })
+  price!: string;
+
+  @Field(() => DecimalScalar, { description: 'The level with gross dividends reinvested on their ex-dates.' })
+  totalReturn!: string;
+
+  @Field(() => DecimalScalar, { description: 'The level with dividends reinvested after withholding tax.' })
+  netTotalReturn!: string;
+
+  @Field(() => DecimalScalar, { description: "The day's gross dividends, in points of the price level." })
+  xdAdjustment!: string;
+
+  @Field(() => DecimalScalar, {
+    nullable: true,
+    description: "The constituents' market value in this currency. Null for LOCAL, and while the index is empty.",
+  })
+  marketCap?: string;
+
+  @Field(() => DecimalScalar, {
+    nullable: true,
+    description: 'What `marketCap` is divided by to give `price`. Null when `marketCap` is.',
+  })
+  divisor?: string;
+}
+
+export const LevelConnection = connectionType('Level', Level);

@@ -1,0 +1,46 @@
+import type { Position } from '../../core/engine/results';
+import type { IsoDate } from '../../core/values/date';
+import { groupBy } from '../../core/values/order';
+import { readHoldings } from '../../store/reads/holdings';
+import { lastOnOrBefore } from './last-on-or-before';
+import type { PublishedIndex } from './published-index';
+
+const ROWS_PER_HOLDING = 2;
+
+export interface Holding {
+  readonly security: string;
+  readonly position: Position;
+}
+
+interface Timeline {
+  readonly dates: readonly IsoDate[];
+  /** From each date on; undefined while the line is out. */
+  readonly holdings: readonly (Holding | undefined)[];
+}
+
+/** What an index holds from the open of `date`, by security id. */
+export async function holdingsOn(index: PublishedIndex, date: IsoDate): Promise<Holding[]> {
+  const timelines = await index.cached(
+    'holdings',
+    () => readTimelines(index),
+    (lines) => lines.reduce((rows, { dates }) => rows + dates.length * ROWS_PER_HOLDING, 0),
+  );
+  const held: Holding[] = [];
+  for (const { dates, holdings } of timelines) {
+    const holding = holdings[lastOnOrBefore(dates, date)];
+    if (holding) held.push(holding);
+  }
+  return held;
+}
+
+async function readTimelines({ snapshot, code }: PublishedIndex): Promise<Timeline[]> {
+  const rows = await readHoldings(snapshot.sql, snapshot.publication, code);
+  return [...groupBy(rows, ({ security }) => security)].map(([security, history]) => ({
+    dates: history.map(({ date }) => date),
+    holdings: history.map((row) => {
+      if (row.shares === null) return undefined;
+      const { currency, shares, investability, factor } = row;
+      return { security, position: { currency, shares, investability, factor } };
+    }),
+  }));
+}

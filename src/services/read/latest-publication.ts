@@ -1,0 +1,10 @@
+import type { Sql } from '../../store/database';
+import { readNewest } from '../../store/reads/publications';
+import { confirmStore } from './store-cache';
+
+/** The newest publication's id, or 0 where nothing has been published. */
+export async function latestPublication(sql: Sql): Promise<number> {
+  const newest = await readNewest(sql);
+  if (newest) confirmStore(sql, newest.founded);
+  return newest?.id ?? 0;
+}

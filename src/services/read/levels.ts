@@ -1,0 +1,82 @@
+import { HEADLINE_CURRENCIES, type Currency, LOCAL } from '../../core/values/currency';
+import { addDays, dayNumber, type IsoDate, monthOf, yearOf } from '../../core/values/date';
+import { LEVEL_FIGURES, type LevelRow } from '../../store/reads/levels';
+import { derivedLevels } from './derived-levels';
+import { lastOnOrBefore } from './last-on-or-before';
+import { checkRange, type DateRange, type Page, Pager, type Paging } from './paging';
+import type { PublishedIndex } from './published-index';
+import { storedLevels } from './stored-levels';
+
+export type { LevelRow };
+
+export enum Interval {
+  DAY = 'DAY',
+  WEEK = 'WEEK',
+  MONTH = 'MONTH',
+  QUARTER = 'QUARTER',
+  YEAR = 'YEAR',
+}
+
+export interface LevelsQuery extends DateRange, Paging {
+  readonly currency?: Currency | null;
+  readonly interval: Interval;
+}
+
+const PERIOD_OF: Record<Interval, (date: IsoDate) => string | number> = {
+  DAY: (date) => date,
+  // Day 0 was a Thursday, and a week starts on Monday.
+  WEEK: (date) => Math.floor((dayNumber(date) + 3) / 7),
+  MONTH: (date) => date.slice(0, 7),
+  QUARTER: (date) => yearOf(date) * 4 + Math.floor((monthOf(date) - 1) / 3),
+  YEAR: yearOf,
+};
+
+export async function levelOf(
+  index: PublishedIndex,
+  asOf?: IsoDate | null,
+  currency?: Currency | null,
+): Promise<LevelRow | undefined> {
+  const date = await index.dayAsOf(asOf);
+  return (await levelsOn(index, currency ?? index.currency, date ? [date] : []))[0];
+}
+
+/** @param fields Where given, the figures that are not named here may be left out. */
+export async function levelsOf(
+  asked: PublishedIndex,
+  query: LevelsQuery,
+  fields?: ReadonlySet<string>,
+): Promise<Page<LevelRow>> {
+  checkRange(query);
+  const { from, to, interval } = query;
+  const pager = await Pager.open(asked.snapshot, query);
+  const index = await pager.index(asked);
+  const currency = query.currency ?? index.currency;
+  const all = await index.days();
+  let days = all.slice(
+    from ? lastOnOrBefore(all, addDays(from, -1)) + 1 : 0,
+    to ? lastOnOrBefore(all, to) + 1 : undefined,
+  );
+  if (interval !== Interval.DAY) {
+    const periods = days.map(PERIOD_OF[interval]);
+    days = days.filter((_, at) => periods[at] !== periods[at + 1]);
+  }
+  const page = await pager.slice(['levels', index.code, from, to, currency, interval], days);
+  return { ...page, nodes: await levelsOn(index, currency, page.nodes, interval === Interval.DAY, fields) };
+}
+
+async function levelsOn(
+  index: PublishedIndex,
+  currency: Currency,
+  days: readonly IsoDate[],
+  consecutive = false,
+  fields?: ReadonlySet<string>,
+): Promise<readonly LevelRow[]> {
+  const needsNoRate = currency === index.currency || currency === LOCAL;
+  if (needsNoRate || (HEADLINE_CURRENCIES.includes(currency) && days.length > 0)) {
+    const figures = LEVEL_FIGURES.filter((figure) => fields?.has(figure) ?? true);
+    const stored = await storedLevels(index, { currency, days, consecutive, figures });
+    if (stored.length === days.length) return stored;
+    if (needsNoRate) throw new Error(`${index.code} lacks ${currency} levels on days that it has closed`);
+  }
+  return derivedLevels(index, currency, days);
+}

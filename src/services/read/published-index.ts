@@ -1,0 +1,76 @@
+import type { Definition } from '../../core/definition/definition';
+import type { Reason } from '../../core/engine/results';
+import type { Currency } from '../../core/values/currency';
+import type { IsoDate } from '../../core/values/date';
+import { readCalculationDays } from '../../store/reads/closes';
+import type { IndexVersion } from '../../store/reads/index-versions';
+import { lastOnOrBefore } from './last-on-or-before';
+import type { Redact } from './redactor';
+import type { Snapshot } from './snapshot';
+
+const DATES_PER_ROW = 5;
+
+/** One index at one publication, as one caller may see it. Its facts are read at `revision`. */
+export class PublishedIndex {
+  readonly code: string;
+  readonly name: string;
+  readonly currency: Currency;
+  readonly revision: number;
+  readonly definition: Definition;
+  readonly firstDate: IsoDate | undefined;
+  readonly lastDate: IsoDate | undefined;
+
+  /** @param redact Takes the indices that the caller may not see out of any text about this one. */
+  constructor(
+    readonly snapshot: Snapshot,
+    readonly version: IndexVersion,
+    readonly redact: Redact,
+  ) {
+    this.code = version.code;
+    this.name = version.definition.name;
+    this.currency = version.definition.currency;
+    this.revision = version.revision;
+    this.definition = version.definition;
+    this.firstDate = version.firstDate ?? undefined;
+    this.lastDate = version.lastDate ?? undefined;
+  }
+
+  get id(): string {
+    return Buffer.from(`Index:${this.snapshot.publication}:${this.code}`).toString('base64url');
+  }
+
+  get warnings(): string[] {
+    return this.version.warnings.map(this.redact);
+  }
+
+  /** A reason as the caller may read it. */
+  reason({ rule, text }: Reason): Reason {
+    return { rule: this.redact(rule), text: this.redact(text) };
+  }
+
+  /** Every calculation day, oldest first. */
+  days(): Promise<readonly IsoDate[]> {
+    const { sql, publication } = this.snapshot;
+    return this.cached(
+      'days',
+      () => readCalculationDays(sql, publication, this.code),
+      (days) => days.length / DATES_PER_ROW,
+    );
+  }
+
+  /** The last calculation day on or before `asOf`; the latest with none; undefined before the first. */
+  async dayAsOf(asOf?: IsoDate | null): Promise<IsoDate | undefined> {
+    if (!asOf || !this.lastDate || asOf >= this.lastDate) return this.lastDate;
+    const days = await this.days();
+    return days[lastOnOrBefore(days, asOf)];
+  }
+
+  /** Keeps something that follows from this version of the index alone, whoever asks. */
+  cached<Value extends object>(
+    what: string,
+    load: () => Promise<Value>,
+    rowsIn: (value: Value) => number,
+  ): Promise<Value> {
+    return this.snapshot.cached(`index ${this.version.since} ${this.code} ${what}`, load, rowsIn);
+  }
+}

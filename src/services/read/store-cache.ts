@@ -1,0 +1,46 @@
+import { LRUCache } from 'lru-cache';
+import type { Sql } from '../../store/database';
+
+/** Counted in rows, of about 200 bytes each. */
+const MAX_CACHED_ROWS = 1_000_000;
+
+const values = new LRUCache<string, object>({ maxSize: MAX_CACHED_ROWS });
+const loading = new Map<string, Promise<object>>();
+const stores = new WeakMap<Sql, { readonly id: number; founded?: string }>();
+let storesSeen = 0;
+
+/**
+ * Keeps what can never change. `key` must name the publication or revision that fixes the value. Each `Sql` object
+ * has entries of its own, so two stores never mix.
+ */
+export function cached<Value extends object>(
+  sql: Sql,
+  key: string,
+  load: () => Promise<Value>,
+  rowsIn: (value: Value) => number,
+): Promise<Value> {
+  const fullKey = `${storeOf(sql).id} ${key}`;
+  const known = values.get(fullKey) ?? loading.get(fullKey);
+  if (known) return Promise.resolve(known as Value);
+  const loaded = load()
+    .then((value) => {
+      values.set(fullKey, value, { size: Math.ceil(rowsIn(value)) + 1 });
+      return value;
+    })
+    .finally(() => loading.delete(fullKey));
+  loading.set(fullKey, loaded);
+  return loaded;
+}
+
+/** Starts afresh when another store has taken this one's place at the same address. */
+export function confirmStore(sql: Sql, founded: string): void {
+  const store = storeOf(sql);
+  store.founded ??= founded;
+  if (store.founded !== founded) stores.set(sql, { id: ++storesSeen, founded });
+}
+
+function storeOf(sql: Sql): { readonly id: number; founded?: string } {
+  const store = stores.get(sql) ?? { id: ++storesSeen };
+  stores.set(sql, store);
+  return store;
+}

@@ -1,0 +1,83 @@
+import type { Definition } from '../../core/definition/definition';
+import { readHeldOrListed } from '../../store/reads/holdings';
+import { type IndexVersion, readIndexVersions } from '../../store/reads/index-versions';
+import type { Access } from './access';
+import { PublishedIndex } from './published-index';
+import { type Redact, redactor } from './redactor';
+import type { Snapshot } from './snapshot';
+
+const ROWS_PER_DEFINITION = 50;
+
+/**
+ * Decides what a caller may see, for every read. To a key that is limited to some indices, another index and its
+ * securities look just as if they did not exist.
+ */
+export class Visible {
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly access: Access,
+  ) {}
+
+  /** Whether the caller may read what can speak of any index: notes, file names and the text of definitions. */
+  get everything(): boolean {
+    return this.access.indices === undefined;
+  }
+
+  hasIndex(code: string): boolean {
+    return this.access.indices?.has(code) ?? true;
+  }
+
+  /** Of these indices, or of all, the codes that may be read. Undefined means all that there are or ever were. */
+  codes(among?: readonly string[] | null): readonly string[] | undefined {
+    return among?.filter((code) => this.hasIndex(code)) ?? (this.access.indices && [...this.access.indices]);
+  }
+
+  /** By code. */
+  indices(): Promise<readonly PublishedIndex[]> {
+    return this.snapshot.once('visible indices', async () => {
+      const versions = await this.versions();
+      return versions
+        .filter(({ code }) => this.hasIndex(code))
+        .map((version) => new PublishedIndex(this.snapshot, version, this.redactorOf(version, versions)));
+    });
+  }
+
+  async index(code: string): Promise<PublishedIndex | undefined> {
+    return (await this.indices()).find((index) => index.code === code);
+  }
+
+  /** A limited key sees the securities that its indices have held or have had on a reserve list. */
+  async securities(): Promise<(security: string) => boolean> {
+    if (this.everything) return () => true;
+    const { sql, publication } = this.snapshot;
+    const codes = (await this.indices()).map(({ code }) => code);
+    const securities = await this.snapshot.cached(
+      `held or listed ${publication} ${JSON.stringify(codes)}`,
+      async () => new Set(await readHeldOrListed(sql, publication, codes)),
+      (set) => set.size,
+    );
+    return (security) => securities.has(security);
+  }
+
+  private versions(): Promise<IndexVersion[]> {
+    const { sql, publication } = this.snapshot;
+    return this.snapshot.cached(
+      `versions ${publication}`,
+      () => readIndexVersions(sql, publication),
+      (versions) => versions.length * ROWS_PER_DEFINITION,
+    );
+  }
+
+  /** An index's reasons and warnings can name the indices that it is drawn from. */
+  private redactorOf({ definition }: IndexVersion, versions: readonly IndexVersion[]): Redact {
+    const hidden: string[] = [];
+    const shown = [definition.code, definition.name];
+    for (let code = this.everything ? undefined : definition.parent; code !== undefined;) {
+      if (hidden.includes(code) || shown.includes(code)) break;
+      const ancestor: Definition | undefined = versions.find((version) => version.code === code)?.definition;
+      (this.hasIndex(code) ? shown : hidden).push(code, ancestor?.name ?? code);
+      code = ancestor?.parent;
+    }
+    return redactor(hidden, shown);
+  }
+}

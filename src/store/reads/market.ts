@@ -1,0 +1,66 @@
+import type { Profile } from '../../core/facts/facts';
+import type { Currency } from '../../core/values/currency';
+import type { IsoDate } from '../../core/values/date';
+import type { DecimalText } from '../../core/values/decimal';
+import type { Sql } from '../database';
+import { atRevision } from '../visibility';
+
+export interface RateSeries {
+  readonly currency: Currency;
+  /** Oldest first. */
+  readonly dates: readonly IsoDate[];
+  readonly perUsd: readonly DecimalText[];
+}
+
+/** By security, then date. */
+export async function readProfiles(sql: Sql, revision: number): Promise<Profile[]> {
+  const rows = await sql.query<{ profile: Profile }>(
+    `SELECT json_strip_nulls(json_build_object(
+       'security', security, 'date', nullif(date, '-infinity'), 'currency', currency, 'name', coalesce(name, security),
+       'company', coalesce(company, security), 'shareClass', coalesce(share_class, 'ordinary'), 'country', country,
+       'exchange', exchange, 'isin', isin, 'sedol', sedol, 'cusip', cusip, 'ticker', ticker, 'icb', icb,
+       'listed', listed)) AS profile
+     FROM securities WHERE ${atRevision('$1')} ORDER BY security, date`,
+    [revision],
+  );
+  return rows.map(({ profile }) => profile);
+}
+
+export function readRateSeries(sql: Sql, revision: number): Promise<RateSeries[]> {
+  return sql.query(
+    `SELECT currency, json_agg(date ORDER BY date) AS dates, json_agg(per_usd::text ORDER BY date) AS "perUsd"
+     FROM fx WHERE ${atRevision('$1')} GROUP BY currency`,
+    [revision],
+  );
+}
+
+/** The price rows of these securities on these dates, by date and then security. */
+export async function readPrices(
+  sql: Sql,
+  revision: number,
+  dates: readonly IsoDate[],
+  securities: readonly string[],
+): Promise<Map<IsoDate, Map<string, DecimalText>>> {
+  const days = await sql.query<{ date: IsoDate; securities: string[]; closes: string }>(
+    `SELECT date, json_agg(security) AS securities, string_agg(close::text, ' ') AS closes
+     FROM prices
+     WHERE date = ANY($2) AND security = ANY(ARRAY(SELECT json_array_elements_text($3))) AND ${atRevision('$1')}
+     GROUP BY date`,
+    [revision, dates, JSON.stringify(securities)],
+  );
+  return new Map(
+    days.map((day) => {
+      const closes = new Map<string, DecimalText>();
+      day.closes.split(' ').forEach((close, at) => closes.set(day.securities[at] as string, close));
+      return [day.date, closes];
+    }),
+  );
+}
+
+export async function readHolidays(sql: Sql, revision: number, calendar: string): Promise<IsoDate[]> {
+  const rows = await sql.query<{ date: IsoDate }>(
+    `SELECT date FROM holidays WHERE calendar = $2 AND ${atRevision('$1')}`,
+    [revision, calendar],
+  );
+  return rows.map(({ date }) => date);
+}
