@@ -1,19 +1,34 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
-import { UserError } from '../core/errors';
 import { importCommand } from './import';
 import { queryCommand } from './query';
+import { ignoreClosedPipe, reportFailure } from './report-failure';
 import { revertCommand } from './revert';
+import { VERSION } from './version';
 import { withdrawCommand } from './withdraw';
 
-const program = new Command('groundrules').description('An equity index calculator with a GraphQL API.');
+const HELP = `
+The store:
+  DATABASE_URL      a TimescaleDB or PostgreSQL database: postgres://user:password@host:5432/database
+  GROUNDRULES_HOME  without DATABASE_URL, the folder of an embedded PostgreSQL (default: ./.groundrules)
 
+Examples:
+  groundrules demo                  see it work on a fictional market
+  groundrules import data/          load your own files
+  groundrules calculate             publish every index that they allow
+  groundrules serve                 serve the API and GraphiQL`;
+
+const program = new Command('groundrules')
+  .description('An equity index calculator with a GraphQL API.')
+  .version(VERSION)
+  .showHelpAfterError('Run with --help for usage.')
+  .addHelpText('after', HELP);
+
+// Commands, in the order that --help lists them.
 program.addCommand(importCommand());
 program.addCommand(withdrawCommand());
 program.addCommand(revertCommand());
 program.addCommand(queryCommand());
 
-program.parseAsync().catch((error: unknown) => {
-  console.error(error instanceof UserError ? `error: ${error.message}` : error);
-  process.exitCode = 1;
-});
+for (const stream of [process.stdout, process.stderr]) stream.on('error', ignoreClosedPipe);
+program.parseAsync().catch(reportFailure);

@@ -1,16 +1,80 @@
-import 'reflect-metadata';
-import { DataSource } from 'typeorm';
+import type { MigrationInterface } from 'typeorm';
 import { FactsAndResults1766188800000 } from '../../migrations/1766188800000-facts-and-results';
+import { UserError } from '../core/errors';
+import type { Database, Sql, Transaction } from './database';
+import { withFirstConnection } from './first-connection';
+import { asWriter } from './writer';
 
-export function dataSource(url: string): DataSource {
-  return new DataSource({ type: 'postgres', url, migrations: [FactsAndResults1766188800000] });
+export type MigrationClass = new () => MigrationInterface;
+
+/** Oldest first. */
+// prettier-ignore
+export const MIGRATIONS: readonly MigrationClass[] = [
+  FactsAndResults1766188800000,
+];
+
+const MIGRATION_LOCK = 4_711_002;
+
+export async function appliedMigrations(sql: Sql): Promise<string[]> {
+  const [table] = await sql.query<{ found: boolean }>(`SELECT to_regclass('migrations') IS NOT NULL AS found`);
+  if (!table?.found) return [];
+  const rows = await sql.query<{ name: string }>('SELECT name FROM migrations ORDER BY id');
+  return rows.map(({ name }) => name);
 }
 
-export async function migrate(url: string): Promise<void> {
-  const source = await dataSource(url).initialize();
-  try {
-    await source.runMigrations({ transaction: 'all' });
-  } finally {
-    await source.destroy();
+/** What is still to run after `applied`. `subject` names the store or backup, should it be ahead of this release. */
+export function migrationsAfter(
+  applied: readonly string[],
+  known: readonly MigrationClass[],
+  subject: string,
+): MigrationClass[] {
+  const unknown = applied.find((name) => !known.some((migration) => migration.name === name));
+  if (unknown !== undefined) {
+    throw new UserError(
+      'NEWER_STORE',
+      `${subject} was written by a newer release of groundrules: this one does not know its migration ${unknown}. ` +
+        'Upgrade groundrules. Nothing was changed.',
+    );
   }
+  return known.filter(({ name }) => !applied.includes(name));
+}
+
+/** Runs migrations inside a transaction. TypeORM is slow to load, so it is loaded only here. */
+export async function applyMigrations(transaction: Transaction, migrations: readonly MigrationClass[]): Promise<void> {
+  const { executeMigrations } = await import('./data-source.js');
+  await executeMigrations(transaction, migrations);
+}
+
+/** Brings the store up to date, whole or not at all. With nothing to do it takes no lock and writes nothing. */
+export function migrate(url: string, known: readonly MigrationClass[] = MIGRATIONS): Promise<void> {
+  const pendingAfter = (applied: string[]): MigrationClass[] => migrationsAfter(applied, known, 'The store');
+  return withFirstConnection(url, async (database: Database) => {
+    if (pendingAfter(await appliedMigrations(database)).length === 0) return;
+    // Commands that start together queue here, not behind the long import that the first of them may go on to run.
+    // The lock lasts until the connection closes.
+    await database.query('SELECT pg_advisory_lock($1)', [MIGRATION_LOCK]);
+    if (pendingAfter(await appliedMigrations(database)).length === 0) return;
+    await asWriter(database, async (transaction) => {
+      const applied = await appliedMigrations(transaction);
+      if (applied.length === 0) await offerTimescale(transaction);
+      // A backup in progress has read this table, and must not see the others change shape.
+      else await transaction.query('LOCK TABLE migrations');
+      await applyMigrations(transaction, pendingAfter(applied));
+    });
+  });
+}
+
+/**
+ * Only a new store takes the extension, so none is ever half converted. Creating it on a server that has not preloaded
+ * it would end the session; the loader's setting shows that it has, and any role may read that.
+ */
+async function offerTimescale(sql: Sql): Promise<void> {
+  await sql.query(`
+    DO $$ BEGIN
+      IF EXISTS (SELECT FROM pg_settings WHERE name = 'timescaledb.disable_load' AND setting = 'off')
+         AND EXISTS (SELECT FROM pg_available_extensions WHERE name = 'timescaledb' AND installed_version IS NULL) THEN
+        CREATE EXTENSION timescaledb;
+      END IF;
+    EXCEPTION WHEN insufficient_privilege THEN NULL;
+    END $$`);
 }

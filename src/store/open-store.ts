@@ -1,5 +1,6 @@
-import { UserError } from '../core/errors';
+import { resolve } from 'node:path';
 import { connect, type Database } from './database';
+import { leaseServer } from './embedded/lease-server';
 import { migrate } from './migrate';
 
 export interface Store extends Database {
@@ -12,9 +13,22 @@ export interface StoreLocation {
   readonly home?: string;
 }
 
-/** Connects to the store and migrates it. */
-export async function openStore({ url }: StoreLocation = { url: process.env.DATABASE_URL }): Promise<Store> {
-  if (!url) throw new UserError('NO_STORE', 'DATABASE_URL is not set. Set it to a PostgreSQL database.');
-  await migrate(url);
-  return { ...connect(url), url };
+export function defaultHome(): string {
+  return resolve(process.env.GROUNDRULES_HOME || '.groundrules');
+}
+
+/** Connects to the store and migrates it. Without a `url`, the embedded server runs until the store is closed. */
+export async function openStore(location: StoreLocation = { url: process.env.DATABASE_URL }): Promise<Store> {
+  const { url, release } = location.url
+    ? { url: location.url, release: () => Promise.resolve() }
+    : await leaseServer(resolve(location.home ?? defaultHome()));
+  try {
+    await migrate(url);
+  } catch (error) {
+    await release();
+    throw error;
+  }
+  const database = connect(url);
+  let closed: Promise<void> | undefined;
+  return { ...database, url, close: () => (closed ??= database.close().finally(release)) };
 }

@@ -1,6 +1,4 @@
-import { readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
+import { rmSync } from 'node:fs';
 import { connect } from '../../src/store/database';
 
 export default async function globalTeardown() {
@@ -14,8 +12,7 @@ export default async function globalTeardown() {
     for (const { datname } of left) await server.query(`DROP DATABASE ${datname} WITH (FORCE)`);
     await server.close();
   } else {
-    process.kill(parseInt(readFileSync(join(folder, 'data/postmaster.pid'), 'utf8')), 'SIGQUIT');
-    await setTimeout(200);
+    await (globalThis as any).testServer.release();
   }
   rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
 }

@@ -1,0 +1,38 @@
+import 'reflect-metadata';
+import { DataSource, Migration, MigrationExecutor } from 'typeorm';
+import type { Transaction } from './database';
+import { DefinitionEntity } from './entities/definition-entity';
+import { IndexVersionEntity } from './entities/index-version-entity';
+import { PublicationEntity } from './entities/publication-entity';
+import { RevisionEntity } from './entities/revision-entity';
+import { type MigrationClass, MIGRATIONS } from './migrate';
+
+const ENTITIES = [RevisionEntity, DefinitionEntity, PublicationEntity, IndexVersionEntity];
+
+/** TypeORM ends a migration's name with the time that it was written, in milliseconds. */
+const TIMESTAMP_DIGITS = 13;
+
+export function dataSource(url?: string): DataSource {
+  return new DataSource({
+    type: 'postgres',
+    url,
+    entities: ENTITIES,
+    migrations: [...MIGRATIONS],
+    installExtensions: false,
+  });
+}
+
+/** Runs and records migrations on the caller's connection, so that they commit with the rest of its work. */
+export async function executeMigrations(
+  transaction: Transaction,
+  migrations: readonly MigrationClass[],
+): Promise<void> {
+  const source = dataSource();
+  const runner = source.createQueryRunner();
+  runner.connect = () => Promise.resolve(transaction.client);
+  const executor = new MigrationExecutor(source, runner);
+  for (const migration of migrations) {
+    const timestamp = Number(migration.name.slice(-TIMESTAMP_DIGITS));
+    await executor.executeMigration(new Migration(undefined, timestamp, migration.name, new migration()));
+  }
+}
