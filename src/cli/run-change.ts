@@ -30,6 +30,8 @@ export async function runChange(
     remarks.note.print();
     remarks.warning.print();
   });
+  const { describeWarnings } = await import('../services/checks/data-warnings.js');
+  for (const line of describeWarnings(summary.warnings)) console.error(`warning: ${line}`);
   console.log(describeSummary(summary));
 }
 
@@ -50,7 +52,7 @@ class Remarks {
   }
 }
 
-function describeSummary({ revision, kinds }: ChangeSummary): string {
+function describeSummary({ revision, kinds, warnings, warningsCleared }: ChangeSummary): string {
   const heading = revision === undefined ? 'Nothing changed, so no revision was made.' : `Made revision ${revision}.`;
   if (kinds.length === 0) return heading;
   const line = (name: string, cells: readonly string[]): string =>
@@ -61,5 +63,9 @@ function describeSummary({ revision, kinds }: ChangeSummary): string {
       OUTCOMES.map((outcome) => counts[outcome].toLocaleString('en')),
     ),
   );
-  return [heading, line('rows', OUTCOMES), ...rows].join('\n');
+  const checked =
+    warnings.length + warningsCleared > 0
+      ? [`Data warnings: ${warnings.length} raised, ${warningsCleared} cleared.`]
+      : [];
+  return [heading, line('rows', OUTCOMES), ...rows, ...checked].join('\n');
 }

@@ -1,5 +1,6 @@
 import type { MigrationInterface } from 'typeorm';
 import { FactsAndResults1766188800000 } from '../../migrations/1766188800000-facts-and-results';
+import { DataWarnings1766361600000 } from '../../migrations/1766361600000-data-warnings';
 import { UserError } from '../core/errors';
 import type { Database, Sql, Transaction } from './database';
 import { withFirstConnection } from './first-connection';
@@ -11,6 +12,7 @@ export type MigrationClass = new () => MigrationInterface;
 // prettier-ignore
 export const MIGRATIONS: readonly MigrationClass[] = [
   FactsAndResults1766188800000,
+  DataWarnings1766361600000,
 ];
 
 const MIGRATION_LOCK = 4_711_002;

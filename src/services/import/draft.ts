@@ -1,5 +1,5 @@
+import { UserError } from '../../core/errors';
 import { KIND_NAMES } from '../../core/facts/kinds';
-import { earlier } from '../../core/values/date';
 import type { Problem } from '../../formats/records';
 import type { Database, Transaction } from '../../store/database';
 import { applyPending } from '../../store/revisions/apply-pending';
@@ -12,6 +12,10 @@ import {
   type RevisionHeader,
 } from '../../store/revisions/revisions';
 import { asWriter } from '../../store/writer';
+import type { PassingScans } from '../checks/check-prices';
+import { type DataWarning, describeWarnings } from '../checks/data-warnings';
+import { unionOf } from '../checks/revised';
+import { runDataChecks } from '../checks/run-data-checks';
 import { checkIntegrity } from './check-integrity';
 import { ProblemLog } from './problem-log';
 import type { ChangeListener, ChangeOptions, ChangeSummary } from './types';
@@ -25,6 +29,8 @@ export class Draft {
   readonly paths: string[] = [];
   /** The tables whose pending rows have been written. */
   readonly applied: FactTable[] = [];
+  /** Saves the data checks from reading the new prices back. */
+  scans?: PassingScans;
   private readonly changes = new Map<ChangeKind, KindChange>();
 
   constructor(
@@ -57,7 +63,7 @@ export class Draft {
 /** Makes one revision, whole or not at all. */
 export function revise(
   database: Database,
-  { label, listener }: { label: string; options: ChangeOptions; listener: ChangeListener },
+  { label, options, listener }: { label: string; options: ChangeOptions; listener: ChangeListener },
   work: (draft: Draft) => Promise<RevisionHeader>,
 ): Promise<ChangeSummary> {
   const write = async (sql: Transaction): Promise<ChangeSummary> => {
@@ -70,22 +76,31 @@ export function revise(
       return { kind, added, corrected, withdrawn, unchanged };
     });
     const changes = draft.kinds.filter(({ subjects }) => subjects.size > 0);
-    if (changes.length === 0) return { files, kinds };
+    if (changes.length === 0) return { files, kinds, warnings: [], warningsCleared: 0 };
     await recordRevision(sql, draft.revision, header, changes);
-    return { revision: draft.revision, files, kinds };
+    const checked = await runDataChecks(sql, draft.revision, changes, draft.scans);
+    if (options.strict && checked.warnings.length > 0) throw strictRefusal(checked.warnings);
+    return { revision: draft.revision, files, kinds, ...checked };
   };
   return asWriter(database, write, () => listener.waiting?.());
 }
 
+function strictRefusal(warnings: readonly DataWarning[]): UserError {
+  const lines = [
+    'Nothing was changed, because --strict was given and the data checks found this:',
+    ...describeWarnings(warnings).map((line) => `  ${line}`),
+    'Mend the data, or leave out --strict if it is right.',
+  ];
+  return new UserError('DATA_WARNINGS', lines.join('\n'));
+}
+
 function combine(a: KindChange, b: KindChange): KindChange {
-  const subjects = new Map(a.subjects);
-  for (const [subject, date] of b.subjects) subjects.set(subject, earlier(date, subjects.get(subject) ?? date));
   return {
     kind: a.kind,
     added: a.added + b.added,
     corrected: a.corrected + b.corrected,
     withdrawn: a.withdrawn + b.withdrawn,
     unchanged: a.unchanged + b.unchanged,
-    subjects,
+    subjects: unionOf([a.subjects, b.subjects]),
   };
 }

@@ -55,6 +55,7 @@ async function importData(draft: Draft, reader: FileReader, files: readonly Foun
   for (const table of others()) await write(draft, table);
   const { change } = prices;
   if (change) draft.record(change);
+  draft.scans = prices.scans;
 }
 
 async function write(draft: Draft, table: FactTable): Promise<void> {

@@ -1,10 +1,12 @@
-import { earlier, type IsoDate, later } from '../../core/values/date';
+import { SeriesScan } from '../../core/checks/series-scan';
+import { dayNumber, earlier, type IsoDate, later } from '../../core/values/date';
 import type { Cell, RecordBatch } from '../../formats/records';
 import { copyField } from '../../store/copy';
 import { type DateSpan, DirectPrices, pricedSpan } from '../../store/revisions/direct-prices';
 import type { KindChange } from '../../store/revisions/revisions';
-import type { Mention } from '../../store/revisions/staged-securities';
+import { knownSecurities, type Mention } from '../../store/revisions/staged-securities';
 import type { Staging } from '../../store/revisions/staging';
+import { scanStoredPrices } from '../checks/scan-stored-prices';
 import { BitSet } from './bit-set';
 import type { Draft } from './draft';
 import type { FileReader } from './file-reader';
@@ -13,6 +15,7 @@ interface Day {
   readonly date: IsoDate;
   /** Counts the dates in the order in which they were met. */
   readonly ordinal: number;
+  readonly number: number;
   readonly outsideStore: boolean;
 }
 
@@ -23,6 +26,7 @@ interface Series {
   readonly file: number;
   readonly line: number;
   readonly days: BitSet;
+  readonly scan: SeriesScan;
   rows: number;
   first: IsoDate;
 }
@@ -32,13 +36,15 @@ interface Series {
  * Only the rest, and repeats, are staged and compared like the other kinds.
  */
 export class PriceLoader {
+  /** Undefined until there is a price. */
+  scans?: Map<string, SeriesScan>;
   private readonly days = new Map<IsoDate, Day>();
   private readonly series = new Map<string, Series>();
   private readonly direct: DirectPrices;
   private sawRepeat = false;
 
   private constructor(
-    draft: Draft,
+    private readonly draft: Draft,
     private readonly staging: Staging,
     private readonly stored: DateSpan | undefined,
   ) {
@@ -50,6 +56,7 @@ export class PriceLoader {
   }
 
   async add(batch: RecordBatch, file: number): Promise<void> {
+    this.scans ??= await this.scanLastStoredDays();
     const doubtful = this.writeDirect(batch, file);
     await this.direct.send();
     await this.staging.add(rowsAt(batch, doubtful), file);
@@ -70,7 +77,10 @@ export class PriceLoader {
     const dates = [...this.days.keys()];
     const span = { first: dates.reduce(earlier), last: dates.reduce(later) };
     await this.direct.takeBack([...ids], span, this.staging.kinds.has('prices'));
-    for (const id of ids) this.series.delete(id);
+    for (const id of ids) {
+      this.series.delete(id);
+      this.scanOf(id).complete = false;
+    }
     await reader.rereadPrices((batch, file) => {
       const securityAt = batch.columns.indexOf('security');
       const wanted = batch.rows.flatMap((row, index) => (ids.has(row[securityAt]!) ? index : []));
@@ -99,7 +109,7 @@ export class PriceLoader {
     for (let index = 0; index < rows.length; index++) {
       const row: readonly Cell[] = rows[index]!;
       if (row[dateAt] !== day?.date) day = this.dayOf(row[dateAt]!);
-      const { date, ordinal, outsideStore } = day!;
+      const { date, ordinal, number, outsideStore } = day!;
       if (!outsideStore) {
         left.push(index);
         continue;
@@ -113,9 +123,25 @@ export class PriceLoader {
       }
       series.rows++;
       if (date < series.first) series.first = date;
+      series.scan.add(number, Number(row[closeAt]));
       this.direct.add(date, series.field, row[closeAt]!, volumeAt < 0 ? null : row[volumeAt]);
     }
     return left;
+  }
+
+  /** Lets the checks compare the first new closes with the last stored ones. */
+  private async scanLastStoredDays(): Promise<Map<string, SeriesScan>> {
+    const { stored, draft } = this;
+    if (!stored) return new Map();
+    await this.staging.channel.finish();
+    const scope = new Map((await knownSecurities(draft.sql)).map(({ security }) => [security, stored.last]));
+    return scanStoredPrices(draft.sql, scope, stored);
+  }
+
+  private scanOf(id: string): SeriesScan {
+    const scan = this.scans!.get(id) ?? new SeriesScan();
+    this.scans!.set(id, scan);
+    return scan;
   }
 
   private dayOf(text: IsoDate): Day {
@@ -123,14 +149,14 @@ export class PriceLoader {
     if (known) return known;
     const date = detached(text);
     const outsideStore = !this.stored || date < this.stored.first || date > this.stored.last;
-    const day = { date, ordinal: this.days.size, outsideStore };
+    const day = { date, ordinal: this.days.size, number: dayNumber(date), outsideStore };
     this.days.set(date, day);
     return day;
   }
 
   private startSeries(text: string, first: IsoDate, file: number, line: number): Series {
     const id = detached(text);
-    const series = { id, field: copyField(id), file, line, days: new BitSet(), rows: 0, first };
+    const series = { id, field: copyField(id), file, line, days: new BitSet(), scan: this.scanOf(id), rows: 0, first };
     this.series.set(id, series);
     return series;
   }

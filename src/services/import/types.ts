@@ -1,5 +1,6 @@
 import type { Problem, ReadOptions } from '../../formats/records';
 import type { KindChange, RevisionFile } from '../../store/revisions/revisions';
+import type { CheckOutcome } from '../checks/run-data-checks';
 
 export interface ChangeOptions {
   /** Refuses a change that raises a data warning. */
@@ -20,7 +21,7 @@ export interface ChangeListener {
 }
 
 /** What an import, a withdrawal or a revert did. */
-export interface ChangeSummary {
+export interface ChangeSummary extends CheckOutcome {
   /** Undefined where nothing changed, since no revision is then made. */
   readonly revision?: number;
   readonly files: readonly RevisionFile[];

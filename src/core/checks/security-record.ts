@@ -1,0 +1,42 @@
+import type { ActionType } from '../facts/vocabulary';
+import type { Currency } from '../values/currency';
+import { fromDayNumber, type IsoDate } from '../values/date';
+import type { Step } from './series-scan';
+
+export interface RecordedAction {
+  readonly date: IsoDate;
+  readonly type: ActionType;
+  readonly new: number | null;
+  readonly old: number | null;
+}
+
+/** What is on file about a security that could explain its prices. Each list is in date order. */
+export interface SecurityRecord {
+  readonly security: string;
+  readonly currencies: readonly { readonly date: IsoDate; readonly currency: Currency }[];
+  readonly actions: readonly RecordedAction[];
+  readonly memberships: readonly { readonly from: IsoDate; readonly to: IsoDate | null }[];
+}
+
+export function currencyOn({ currencies }: SecurityRecord, date: IsoDate): Currency {
+  return (currencies.findLast((row) => row.date <= date) ?? currencies[0]!).currency;
+}
+
+/** Whether it has been in a universe and is now in none. One that has never been in any may be about to join. */
+export function hasLeftUniverses({ memberships }: SecurityRecord, date: IsoDate): boolean {
+  const begun = memberships.filter(({ from }) => from <= date);
+  return begun.length > 0 && begun.every(({ to }) => to !== null && to < date);
+}
+
+/** The actions that take effect between a step's two closes. */
+export function actionsWithin({ actions }: SecurityRecord, { from, to }: Step): RecordedAction[] {
+  const [after, until] = [fromDayNumber(from.day), fromDayNumber(to.day)];
+  return actions.filter(({ date }) => date > after && date <= until);
+}
+
+/** What an action divides the price by, if that is all that it does. */
+export function splitFactor(action: RecordedAction): number | undefined {
+  const ratio = (action.new ?? NaN) / (action.old ?? NaN);
+  if (action.type === 'scrip') return 1 + ratio;
+  return action.type === 'split' || action.type === 'consolidation' ? ratio : undefined;
+}

@@ -1,0 +1,40 @@
+import { replaceWarnings } from '../../store/checks/warnings';
+import type { Sql } from '../../store/database';
+import { pricedSpan } from '../../store/revisions/direct-prices';
+import type { KindChange } from '../../store/revisions/revisions';
+import { checkPrices, type PassingScans } from './check-prices';
+import { checkRates } from './check-rates';
+import { checkReferenceData } from './check-reference-data';
+import { type DataWarning, dataWarnings } from './data-warnings';
+import type { Revised } from './revised';
+
+export interface CheckOutcome {
+  /** The data warnings that the revision raised. */
+  readonly warnings: readonly DataWarning[];
+  /** How many earlier ones no longer stand. */
+  readonly warningsCleared: number;
+}
+
+/** Checks again whatever a revision can have changed, so that the warnings standing are those of the data as a whole. */
+export async function runDataChecks(
+  sql: Sql,
+  revision: number,
+  changes: readonly KindChange[],
+  passing?: PassingScans,
+): Promise<CheckOutcome> {
+  const revised: Revised = {
+    sql,
+    revision,
+    changed: new Map(changes.map(({ kind, subjects }) => [kind, subjects])),
+    pricedBefore: await pricedSpan(sql, revision - 1),
+    priced: await pricedSpan(sql, revision),
+  };
+  const rechecks = [
+    ...(await checkPrices(revised, passing)),
+    await checkRates(revised),
+    ...(await checkReferenceData(revised)),
+  ];
+  let warningsCleared = 0;
+  for (const recheck of rechecks) warningsCleared += await replaceWarnings(sql, revision, recheck);
+  return { warnings: await dataWarnings(sql, { revision, raisedAfter: revision - 1 }), warningsCleared };
+}

@@ -1,0 +1,69 @@
+import type { SecurityCodes } from '../../core/checks/check-digits';
+import type { SecurityDetails } from '../../core/checks/dropped-details';
+import type { SecurityRecord } from '../../core/checks/security-record';
+import type { IsoDate } from '../../core/values/date';
+import type { DecimalText } from '../../core/values/decimal';
+import type { Sql } from '../database';
+import { UNDATED } from '../revisions/fact-table';
+import { BEGINNING } from '../revisions/revisions';
+
+export async function securityRecords(sql: Sql, securities: Iterable<string>): Promise<Map<string, SecurityRecord>> {
+  const listOf = (table: string, fields: string, order: string): string =>
+    `(SELECT security, json_agg(json_build_object(${fields}) ORDER BY ${order}) AS list FROM ${table}
+      WHERE to_revision IS NULL AND security = ANY ($1) GROUP BY security)`;
+  const records = await sql.query<SecurityRecord>(
+    `SELECT security, s.list AS currencies, coalesce(a.list, '[]') AS actions, coalesce(u.list, '[]') AS memberships
+     FROM ${listOf('securities', `'date', greatest(date, '${BEGINNING}'), 'currency', currency`, 'date')} s
+     LEFT JOIN ${listOf('actions', `'date', ex_date, 'type', type, 'new', "new", 'old', "old"`, 'ex_date, type DESC')} a
+       USING (security)
+     LEFT JOIN ${listOf('universes', `'from', "from", 'to', "to"`, '"from"')} u USING (security)`,
+    [[...new Set(securities)]],
+  );
+  return new Map(records.map((record) => [record.security, record]));
+}
+
+/** The securities with a split, consolidation or scrip issue from a date on. */
+export async function securitiesSplitSince(sql: Sql, since: IsoDate): Promise<string[]> {
+  const rows = await sql.query<{ security: string }>(
+    `SELECT DISTINCT security FROM actions
+     WHERE to_revision IS NULL AND ex_date >= $1 AND type IN ('split', 'consolidation', 'scrip')`,
+    [since],
+  );
+  return rows.map(({ security }) => security);
+}
+
+/** The securities that have more than one currency between their standing rows and those that a revision closed. */
+export async function securitiesOfSeveralCurrencies(sql: Sql, revision: number): Promise<string[]> {
+  const rows = await sql.query<{ security: string }>(
+    `SELECT security FROM securities WHERE to_revision IS NULL OR to_revision = $1
+     GROUP BY security HAVING min(currency) <> max(currency)`,
+    [revision],
+  );
+  return rows.map(({ security }) => security);
+}
+
+/** Every standing row, by security and then date. */
+export async function securityRows(sql: Sql): Promise<(SecurityCodes & SecurityDetails)[]> {
+  const [all] = await sql.query<{ rows: (SecurityCodes & SecurityDetails)[] | null }>(
+    `SELECT json_strip_nulls(json_agg(s ORDER BY security, date NULLS FIRST)) AS rows
+     FROM (SELECT security, nullif(date, '${UNDATED}') AS date, company, country, icb, isin, sedol
+           FROM securities WHERE to_revision IS NULL) s`,
+  );
+  return all?.rows ?? [];
+}
+
+export async function companiesWithData(sql: Sql, tables: readonly string[]): Promise<string[]> {
+  const selects = tables.map((table) => `SELECT company FROM ${table} WHERE to_revision IS NULL`);
+  return (await sql.query<{ company: string }>(selects.join(' UNION '))).map(({ company }) => company);
+}
+
+export function greenTotalsAbove(
+  sql: Sql,
+  limit: DecimalText,
+): Promise<{ company: string; date: IsoDate; total: DecimalText }[]> {
+  return sql.query(
+    `SELECT company, date, sum(share) AS total FROM green_revenues WHERE to_revision IS NULL
+     GROUP BY date, company HAVING sum(share) > $1`,
+    [limit],
+  );
+}
