@@ -1,10 +1,12 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { importCommand } from './import';
+import { keysCommand } from './keys';
 import { queryCommand } from './query';
 import { ignoreClosedPipe, reportFailure } from './report-failure';
 import { revertCommand } from './revert';
 import { VERSION } from './version';
+import { serveCommand } from './serve';
 import { withdrawCommand } from './withdraw';
 
 const HELP = `
@@ -29,6 +31,8 @@ program.addCommand(importCommand());
 program.addCommand(withdrawCommand());
 program.addCommand(revertCommand());
 program.addCommand(queryCommand());
+program.addCommand(serveCommand());
+program.addCommand(keysCommand());
 
 for (const stream of [process.stdout, process.stderr]) stream.on('error', ignoreClosedPipe);
 program.parseAsync().catch(reportFailure);

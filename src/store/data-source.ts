@@ -5,9 +5,10 @@ import { DefinitionEntity } from './entities/definition-entity';
 import { IndexVersionEntity } from './entities/index-version-entity';
 import { PublicationEntity } from './entities/publication-entity';
 import { RevisionEntity } from './entities/revision-entity';
+import { ApiKey } from './keys/api-key';
 import { type MigrationClass, MIGRATIONS } from './migrate';
 
-const ENTITIES = [RevisionEntity, DefinitionEntity, PublicationEntity, IndexVersionEntity];
+const ENTITIES = [RevisionEntity, DefinitionEntity, PublicationEntity, IndexVersionEntity, ApiKey];
 
 /** TypeORM ends a migration's name with the time that it was written, in milliseconds. */
 const TIMESTAMP_DIGITS = 13;

@@ -1,6 +1,7 @@
 import type { MigrationInterface } from 'typeorm';
 import { FactsAndResults1766188800000 } from '../../migrations/1766188800000-facts-and-results';
 import { DataWarnings1766361600000 } from '../../migrations/1766361600000-data-warnings';
+import { ApiKeys1766365200000 } from '../../migrations/1766365200000-api-keys';
 import { UserError } from '../core/errors';
 import type { Database, Sql, Transaction } from './database';
 import { withFirstConnection } from './first-connection';
@@ -13,6 +14,7 @@ export type MigrationClass = new () => MigrationInterface;
 export const MIGRATIONS: readonly MigrationClass[] = [
   FactsAndResults1766188800000,
   DataWarnings1766361600000,
+  ApiKeys1766365200000,
 ];
 
 const MIGRATION_LOCK = 4_711_002;

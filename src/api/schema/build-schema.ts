@@ -4,8 +4,15 @@ import { buildSchemaSync } from 'type-graphql';
 import { CompositionResolver, IndexCompositionResolver } from './compositions/composition-resolvers';
 import { IndexResolver } from './indices/index-resolver';
 import { LevelResolver } from './levels/level-resolver';
+import { ServerResolver } from './server/server-resolver';
 
-const RESOLVERS = [IndexResolver, LevelResolver, IndexCompositionResolver, CompositionResolver] as const;
+const RESOLVERS = [
+  IndexResolver,
+  LevelResolver,
+  IndexCompositionResolver,
+  CompositionResolver,
+  ServerResolver,
+] as const;
 
 let schema: GraphQLSchema | undefined;
 

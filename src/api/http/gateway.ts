@@ -1,0 +1,120 @@
+import { type DocumentNode, type GraphQLSchema, type OperationDefinitionNode, OperationTypeNode } from 'graphql';
+import type { Logger } from 'pino';
+import type { Head } from '../../services/serving/head-watcher';
+import type { Database, ServingStore } from '../../services/serving/serving-store';
+import { type Context, createContext } from '../context';
+import { Budgets } from '../limits/budgets';
+import { costOf } from '../limits/cost-of';
+import { Documents } from '../limits/documents';
+import type { Arguments } from '../limits/field-marks';
+import { type Plan, planOperation } from '../limits/plan-operation';
+import { grouped, Refusal } from '../limits/refusal';
+import { VisibleExtents } from '../limits/visible-extents';
+import { Workload } from '../limits/workload';
+import { type Caller, Callers, needsKey } from './callers';
+import type { Settings } from './settings';
+
+/** Charged for every request, so that cheap and refused ones are not free. */
+const REQUEST_CHARGE = 100;
+/** A request that names more publications than this has the rest costed as if they were the newest. */
+const PUBLICATIONS_COSTED = 8;
+
+/** One request: who is asking, and the head that they will read. */
+export interface Visit extends Caller {
+  readonly head: Head;
+}
+
+export interface Approval {
+  readonly cost: number;
+  /** Whether the same request must get the same answer until the next publication. */
+  readonly cacheable: boolean;
+}
+
+/** What resolvers get under a server. `groundrules query` gives them only the Context. */
+export interface ServerContext extends Context {
+  /** For writes, and for reads of what changes between publications. */
+  readonly primary: Database;
+  readonly keyId?: string;
+  readonly fictional: boolean;
+}
+
+/** The rules that every way into the API shares. Each step throws a Refusal if the request may go no further. */
+export class Gateway {
+  readonly documents: Documents;
+  readonly workload: Workload;
+  private readonly budgets = new Budgets();
+  private readonly callers: Callers;
+
+  constructor(
+    readonly schema: GraphQLSchema,
+    readonly store: ServingStore,
+    readonly settings: Settings,
+    readonly log: Logger,
+  ) {
+    this.documents = new Documents(schema, settings.limits);
+    this.workload = new Workload(settings.limits.maxCost);
+    this.callers = new Callers(store.primary, settings);
+  }
+
+  /** Sees every publication and revocation that was committed before the call. It charges nothing. */
+  async authenticate(token: string | undefined, address: string): Promise<Visit> {
+    const head = await this.store.currentHead();
+    return { ...(await this.callers.identify(token, address, head)), head };
+  }
+
+  chargeRequest(caller: Caller): void {
+    this.charge(caller, REQUEST_CHARGE);
+  }
+
+  charge(caller: Caller, cost: number): void {
+    this.budgets.charge(caller.account, cost);
+  }
+
+  /** Checks the right to run an operation of a checked document, works out its cost, and charges it. */
+  async approve(
+    visit: Visit,
+    document: DocumentNode,
+    operation: OperationDefinitionNode,
+    variables?: Arguments,
+  ): Promise<Approval> {
+    if (operation.operation === OperationTypeNode.MUTATION) checkMayWrite(visit);
+    const plan = planOperation(this.schema, document, operation, variables);
+    const cost = await this.costOf(plan, visit);
+    if (cost > this.settings.limits.maxCost) throw tooCostly(cost, this.settings.limits.maxCost);
+    this.charge(visit, cost);
+    return { cost, cacheable: operation.operation === OperationTypeNode.QUERY && !plan.volatile };
+  }
+
+  contextFor({ head, access, keyId }: Visit): ServerContext {
+    const context = createContext({ sql: this.store.reader, publication: head.publication, access });
+    return { ...context, primary: this.store.primary, keyId, fictional: this.settings.fictional };
+  }
+
+  /** Costing a `knownAt` by its own publication keeps that answer the same for ever, cost and all. */
+  private async costOf(plan: Plan, { head, access }: Visit): Promise<number> {
+    const earlier = [...plan.knownAt].filter((id) => Number.isInteger(id) && id > 0 && id < head.publication);
+    const visible = new Map<number, VisibleExtents>();
+    for (const publication of [head.publication, ...earlier.slice(0, PUBLICATIONS_COSTED)]) {
+      visible.set(publication, new VisibleExtents(await this.store.extentsAt(publication), access.indices));
+    }
+    return costOf(plan.steps, {
+      extentsAt: (knownAt) => (visible.get(Number(knownAt)) ?? visible.get(head.publication)) as VisibleExtents,
+      ceiling: this.settings.limits.maxCost,
+      typeCount: Object.keys(this.schema.getTypeMap()).length,
+    });
+  }
+}
+
+function checkMayWrite({ keyId, access }: Caller): void {
+  if (keyId === undefined) throw needsKey('A mutation needs a write key. Send the header "Authorization: Bearer KEY".');
+  if (access.scope !== 'write') {
+    throw new Refusal(403, 'FORBIDDEN', 'This key can only read. A mutation needs one made with "--scope write".');
+  }
+}
+
+function tooCostly(cost: number, limit: number): Refusal {
+  const message =
+    `The query costs at least ${grouped(cost)}, and the limit is ${grouped(limit)}. ` +
+    'Ask for fewer fields, narrow it with from and to, or page with first and after.';
+  return new Refusal(400, 'QUERY_TOO_COSTLY', message, { extensions: { cost, limit } });
+}

@@ -1,0 +1,95 @@
+import { LRUCache } from 'lru-cache';
+import { UserError } from '../../core/errors';
+import { connect, type Database, type Sql } from '../../store/database';
+import { type ReplicaListener, Replicas } from '../../store/replicas';
+import { type Extent, readExtents } from '../../store/serving/extents';
+import { latestPublication } from '../read/latest-publication';
+import { type Head, HeadWatcher } from './head-watcher';
+
+export type { Database, Extent };
+export type { MonthlyCounts } from '../../store/serving/extents';
+export { isTimeout, isUnreachable } from '../../store/serving/faults';
+
+const POOL_SIZE = 10;
+const HEAD_TIMEOUT_MS = 10_000;
+/** How long after its own time-out a silent server is given up on. */
+const SILENCE_MS = 5000;
+const PUBLICATIONS_MEASURED = 32;
+
+export interface ServingStoreOptions {
+  readonly replicaUrls: readonly string[];
+  readonly statementTimeoutMs: number;
+  readonly onReplica: ReplicaListener;
+}
+
+/** A server's own connections to a store, each with a time limit. */
+export class ServingStore {
+  /** For writes, and for reads of what changes between publications. */
+  readonly primary: Database;
+  /** For reads at any publication up to the head: a replica that holds the head, or else the primary. */
+  readonly reader: Sql;
+  readonly replicas: Replicas;
+  readonly head: HeadWatcher;
+  /** Apart from the pool, so that a cached answer never waits behind slow statements. */
+  private readonly headConnection: Database;
+  private confirmed: string | undefined;
+  private readonly extents = new LRUCache<number, Promise<Extent[]>>({ max: PUBLICATIONS_MEASURED });
+
+  constructor(url: string, { replicaUrls, statementTimeoutMs, onReplica }: ServingStoreOptions) {
+    replicaUrls.forEach(checkReplicaUrl);
+    const config = {
+      max: POOL_SIZE,
+      keepAlive: true,
+      options: `-c statement_timeout=${statementTimeoutMs}`,
+      query_timeout: statementTimeoutMs + SILENCE_MS,
+      connectionTimeoutMillis: statementTimeoutMs + SILENCE_MS,
+    };
+    this.primary = connect(url, config);
+    this.replicas = new Replicas(this.primary, replicaUrls, config, onReplica);
+    this.headConnection = connect(url, {
+      max: 1,
+      idleTimeoutMillis: 0,
+      query_timeout: HEAD_TIMEOUT_MS,
+      connectionTimeoutMillis: HEAD_TIMEOUT_MS,
+    });
+    this.head = new HeadWatcher(this.headConnection);
+    this.reader = { query: (text, values) => this.replicas.holding(this.head.seen).query(text, values) };
+  }
+
+  /** The head for a request that has just come in. */
+  async currentHead(): Promise<Head> {
+    const head = await this.head.current();
+    if (head.stamp !== this.confirmed) {
+      // This also empties the read services' caches if another store has taken the place of this one.
+      await latestPublication(this.reader);
+      this.extents.clear();
+      this.confirmed = head.stamp;
+    }
+    return head;
+  }
+
+  /** The size of every index at a publication no later than the head. It is counted once. */
+  extentsAt(publication: number): Promise<Extent[]> {
+    let extents = this.extents.get(publication);
+    if (!extents) {
+      extents = readExtents(this.reader, publication);
+      this.extents.set(publication, extents);
+      extents.catch(() => this.extents.delete(publication));
+    }
+    return extents;
+  }
+
+  async close(): Promise<void> {
+    this.head.stop();
+    await Promise.all([this.replicas.close(), this.primary.close(), this.headConnection.close()]);
+  }
+}
+
+/** The message leaves the text out, since it may hold a password. */
+function checkReplicaUrl(url: string, position: number): void {
+  if (/^postgres(ql)?:/.test(url) && URL.canParse(url)) return;
+  throw new UserError(
+    'BAD_REPLICA_URL',
+    `Entry ${position + 1} of DATABASE_REPLICA_URLS is not a URL. Give postgres://user@host:port/database, separated by commas.`,
+  );
+}
