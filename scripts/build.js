@@ -10,7 +10,11 @@ const STAMP = join(ROOT, 'dist/.inputs');
 
 const INPUTS = ['src', 'migrations', 'schema', 'scripts', 'ormconfig.ts', 'tsconfig.json', 'package-lock.json'];
 
-const STEPS = [() => node(require.resolve('typescript/bin/tsc')), () => fs.chmodSync(EXECUTABLE, 0o755)];
+const STEPS = [
+  () => node(require.resolve('typescript/bin/tsc')),
+  () => node(join(__dirname, 'build-web.js')),
+  () => fs.chmodSync(EXECUTABLE, 0o755),
+];
 
 /** Its output goes to standard error, since `npm pack` prints its result on standard output. */
 function node(...args) {

@@ -1,18 +1,17 @@
+import { messageOf } from '../../core/errors';
+import { codeOf, isLostConnection } from '../faults';
+
 const QUERY_CANCELED = '57014';
 
-/** PostgreSQL's codes for a connection that is refused or ended, and the system's for one that cannot be made. */
-const UNREACHABLE_CODE = /^(08...|57P0[1-5]|53300|E(CONN[A-Z]+|PIPE|TIMEDOUT|NOTFOUND|AI_AGAIN|(HOST|NET)UNREACH))$/;
-/** The driver's own connection faults carry no code. */
-const UNREACHABLE_MESSAGE = /^(Connection terminated|timeout exceeded when trying to connect|Query read timeout)/;
-
-function fieldOf(error: unknown, name: 'code' | 'message'): string {
-  return String((error as Record<string, unknown> | undefined)?.[name]);
-}
+/** Too many connections, a name that does not resolve, or no route. */
+const NO_CONNECTION_CODES = /^(53300|ENOTFOUND|EAI_AGAIN|ENETUNREACH)$/;
+/** The driver's own time-outs carry no code. */
+const SILENCE_MESSAGES = /^(timeout exceeded when trying to connect|Query read timeout)/;
 
 export function isTimeout(error: unknown): boolean {
-  return fieldOf(error, 'code') === QUERY_CANCELED;
+  return codeOf(error) === QUERY_CANCELED;
 }
 
 export function isUnreachable(error: unknown): boolean {
-  return UNREACHABLE_CODE.test(fieldOf(error, 'code')) || UNREACHABLE_MESSAGE.test(fieldOf(error, 'message'));
+  return isLostConnection(error) || NO_CONNECTION_CODES.test(codeOf(error)) || SILENCE_MESSAGES.test(messageOf(error));
 }
