@@ -1,70 +1,95 @@
-import { createReadStream } from 'node:fs';
-import { createInterface } from 'node:readline';
-import { KIND_NAMES, KINDS, type KindSpec } from '../core/facts/kinds';
-import { currencyCode } from '../core/values/currency';
-import { isIsoDate } from '../core/values/date';
-import { Decimal } from '../core/values/decimal';
-import type { Cell, ReadOptions, ReadReporter, RecordBatch } from './records';
+import { basename } from 'node:path';
+import { FileFault, FileReport, type Finding } from './file-report';
+import { explainHeader, likeliestHeader } from './header/explain-header';
+import { headingsOf } from './header/headings';
+import { LAYOUTS } from './layouts/layouts';
+import { MAX_TITLE_ROWS } from './limits';
+import type { ReadOptions, ReadReporter, RecordBatch } from './records';
+import { type OpenFile, openSheets } from './source/open-sheets';
+import type { OnBytes, Row, Sheet } from './source/sheet';
 
-/** Whether a file found in a folder is one to read. */
+/** Enough to hold the titles, the header and a fair sample of the rows. */
+const FIRST_ROWS = 2 * MAX_TITLE_ROWS;
+
+/** Whether a file found in a folder is one to read. Hidden files and a spreadsheet's lock files are not. */
 export function isDataFile(name: string): boolean {
-  return /\.csv$/i.test(name);
+  return /\.((csv|tsv|txt)\.gz|csv|tsv|xlsx)$/i.test(name) && !/^(\.|~\$)/.test(basename(name));
 }
 
-/** Reads a plain CSV file as checked rows. */
+/** Reads a data file of any kind, form and layout as checked rows. Whatever is wrong with it goes to the reporter. */
 export async function* readDataFile(
-  file: string,
+  path: string,
   options: ReadOptions,
   reporter: ReadReporter,
 ): AsyncIterable<RecordBatch> {
-  let header: string[] = [];
-  let batch: (RecordBatch & { rows: Cell[][]; lines: number[] }) | undefined;
-  let line = 0;
-  for await (const text of createInterface({ input: createReadStream(file), crlfDelay: Infinity })) {
-    line++;
-    reporter.progress(Buffer.byteLength(text) + 1);
-    if (!text) continue;
-    const fields = text.split(',');
-    if (!batch) {
-      header = fields;
-      const known = (kind: keyof typeof KINDS): string[] => header.filter((name) => name in KINDS[kind].columns);
-      const score = (kind: keyof typeof KINDS): number => (kind === 'securities' ? 0 : known(kind).length);
-      const fits = KIND_NAMES.filter((kind) => KINDS[kind].required.every((name) => header.includes(name)));
-      const kind = options.kind ?? fits.sort((a, b) => score(b) - score(a))[0];
-      if (!kind) return reporter.error({ file, line, cause: 'The header fits no kind of data file.' });
-      const key: readonly string[] = KINDS[kind].key;
-      batch = {
-        kind,
-        columns: known(kind).filter((name) => !options.keysOnly || key.includes(name)),
-        rows: [],
-        lines: [],
-      };
-      continue;
+  let report = new FileReport(path, reporter);
+  let file: OpenFile | undefined;
+  let reported = 0;
+  const onBytes: OnBytes = (bytes) => {
+    reported += bytes;
+    reporter.progress(bytes);
+  };
+  try {
+    file = await openSheets(path, options, report);
+    const several = file.sheets.length > 1;
+    let tables = 0;
+    for (const sheet of file.sheets) {
+      if (several) report = new FileReport(`${path} [${sheet.name}]`, reporter);
+      const rows = await firstRows(sheet);
+      const batches = findLayout(sheet, rows, options, report, onBytes);
+      if (batches) {
+        tables++;
+        for await (const batch of batches) yield several ? { ...batch, sheet: sheet.name } : batch;
+      } else if (several && (likeliestHeader(rows, options)?.names ?? 0) < 2) {
+        if (rows.length > 0)
+          report.warning({ cause: 'The sheet is skipped, as it has no header that names our columns.' });
+      } else throw new FileFault(explainHeader(rows.slice(0, MAX_TITLE_ROWS + 1), options));
     }
-    const spec: KindSpec = KINDS[batch.kind];
-    const row = batch.columns.map((column) => {
-      const field = fields[header.indexOf(column)] ?? '';
-      const cell = cellOf(field, spec.columns[column]!);
-      if (cell !== undefined && (cell !== null || !spec.required.includes(column))) return cell;
-      reporter.error({ file, line, column, cause: `"${field}" cannot be read.` });
-      return undefined;
-    });
-    if (row.includes(undefined)) continue;
-    batch.rows.push(row as Cell[]);
-    batch.lines.push(line);
-    if (batch.rows.length < 5000) continue;
-    yield batch;
-    batch = { ...batch, rows: [], lines: [] };
+    if (tables === 0) {
+      const remedy = 'Give a sheet a row of column names, such as date, security and close.';
+      new FileReport(path, reporter).error({ cause: 'No sheet of the workbook holds a table of data.', remedy });
+    }
+    if (file.size > reported) reporter.progress(file.size - reported);
+  } catch (error) {
+    report.error(findingOf(error));
+  } finally {
+    file?.close();
   }
-  if (batch?.rows.length) yield batch;
 }
 
-function cellOf(field: string, type: KindSpec['columns'][string]): Cell | undefined {
-  if (field === '') return null;
-  if (type === 'text') return field;
-  if (type === 'date') return isIsoDate(field) ? field : undefined;
-  if (type === 'currency') return currencyCode(field);
-  if (typeof type !== 'string') return type.includes(field) ? field : undefined;
-  if (!/^-?\d+(\.\d+)?%?$/.test(field)) return undefined;
-  return (field.endsWith('%') ? new Decimal(field.slice(0, -1)).div(100) : new Decimal(field)).toString();
+async function firstRows(sheet: Sheet): Promise<Row[]> {
+  let first: Row[] = [];
+  for await (const rows of sheet.rows()) {
+    first = first.concat(rows);
+    if (first.length >= FIRST_ROWS) break;
+  }
+  return first.slice(0, FIRST_ROWS);
+}
+
+function findLayout(
+  sheet: Sheet,
+  rows: readonly Row[],
+  options: ReadOptions,
+  report: FileReport,
+  onBytes: OnBytes,
+): AsyncIterable<RecordBatch> | undefined {
+  for (const [index, header] of rows.slice(0, MAX_TITLE_ROWS + 1).entries()) {
+    if (header.fault) continue;
+    const [above, below] = [rows.slice(0, index), rows.slice(index + 1)];
+    const table = { sheet, options, report, onBytes, above, header, below, headings: headingsOf(header, options) };
+    for (const layout of LAYOUTS) {
+      const batches = layout(table);
+      if (batches) return batches;
+    }
+  }
+  return undefined;
+}
+
+/** Anything that is not the file's fault, such as the reporter's own call to stop, is thrown on. */
+function findingOf(error: unknown): Finding {
+  if (error instanceof FileFault) return error.finding;
+  const { syscall, code } = error as NodeJS.ErrnoException;
+  if (!syscall) throw error;
+  if (code === 'ENOENT') return { cause: 'There is no such file.', remedy: 'Check the path.' };
+  return { cause: `The file cannot be read (${code}).`, remedy: 'Check the path and its permissions.' };
 }

@@ -12,6 +12,8 @@ export interface RecordBatch {
   readonly rows: readonly (readonly Cell[])[];
   /** The line of the file that each row came from. */
   readonly lines: readonly number[];
+  /** Set where a workbook has several sheets. */
+  readonly sheet?: string;
 }
 
 /** Something wrong with a file, or worth knowing about it. */

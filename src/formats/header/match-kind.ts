@@ -1,0 +1,70 @@
+import { type Kind, KIND_NAMES, KINDS, type KindSpec } from '../../core/facts/kinds';
+import { FileFault } from '../file-report';
+import type { ReadOptions } from '../records';
+import { list } from '../wording';
+import { type Heading, keyOf } from './headings';
+import { ID_COLUMNS, synonymsOf } from './synonyms';
+
+/** How a header would be read as one kind. */
+export interface KindMatch {
+  readonly kind: Kind;
+  /** The headings for each of the kind's columns that has any. More than one is a fault. */
+  readonly found: ReadonlyMap<string, readonly Heading[]>;
+  /** Required columns that neither the header nor `--security` supplies. */
+  readonly missing: readonly string[];
+}
+
+/**
+ * Of the kinds whose required columns the header has, the one that knows the most of its columns, with securities
+ * last. Our own names decide if they can, and synonyms only if they cannot.
+ */
+export function matchKind(headings: readonly Heading[], options: ReadOptions, line: number): KindMatch | undefined {
+  const kinds = options.kind ? [options.kind] : KIND_NAMES;
+  // A file to withdraw may be the one that was imported, so whole rows are tried before bare keys.
+  for (const keysOnly of options.keysOnly ? [false, true] : [false]) {
+    const fitting = (synonyms: boolean): KindMatch[] =>
+      kinds
+        .map((kind) => matchOf(kind, headings, { ...options, keysOnly }, synonyms))
+        .filter(({ missing }) => missing.length === 0);
+    const exact = fitting(false);
+    const loose = fitting(true);
+    // A list of securities with a `price` column is still that; a price file with a `currency` column is not.
+    const securities = exact.find(({ kind }) => kind === 'securities');
+    const others = (matches: KindMatch[]): KindMatch[] => matches.filter(({ kind }) => kind !== 'securities');
+    const rivals = others(loose).filter(({ found }) => found.size >= (securities?.found.size ?? 0));
+    const candidates = [others(exact), rivals, exact, loose].find((matches) => matches.length > 0);
+    if (candidates) return matchOf(best(candidates, line), headings, options, true);
+  }
+  return undefined;
+}
+
+function best(candidates: readonly KindMatch[], line: number): Kind {
+  const most = Math.max(...candidates.map(({ found }) => found.size));
+  const kinds = candidates.filter(({ found }) => found.size === most).map(({ kind }) => kind);
+  if (kinds.length === 1) return kinds[0]!;
+  const flags = kinds.map((kind) => `--kind ${kind}`);
+  throw new FileFault({ line, cause: `The header fits ${list(kinds)} equally.`, remedy: `Add ${list(flags, 'or')}.` });
+}
+
+export function matchOf(kind: Kind, headings: readonly Heading[], options: ReadOptions, synonyms = true): KindMatch {
+  const spec: KindSpec = KINDS[kind];
+  const found = new Map<string, Heading[]>();
+  for (const [column, type] of Object.entries(spec.columns)) {
+    const usable = headings.filter(({ percent }) => !percent || type === 'proportion');
+    const key = keyOf(column);
+    let matches = usable.filter((heading) => heading.key === key);
+    if (matches.some(({ renamed }) => renamed)) matches = matches.filter(({ renamed }) => renamed);
+    if (matches.length === 0 && synonyms) {
+      const bySynonym = synonymsOf(kind, column).map((name) => usable.filter((heading) => heading.key === name));
+      const ranked = ID_COLUMNS.includes(column) || column === 'ex_date' || column === 'name';
+      matches = ranked ? (bySynonym.find((some) => some.length > 0) ?? []) : bySynonym.flat();
+    }
+    if (matches.length > 0) found.set(column, matches);
+  }
+  // With the flag, any header that has a currency would pass as securities.
+  const flagged = options.security !== undefined && (kind !== 'securities' || options.kind === kind);
+  const missing = spec.required
+    .filter((column) => !options.keysOnly || spec.key.includes(column))
+    .filter((column) => !found.has(column) && !(column === 'security' && flagged));
+  return { kind, found, missing };
+}

@@ -1,0 +1,87 @@
+import { KIND_NAMES, KINDS, type KindSpec } from '../../core/facts/kinds';
+import type { ReadCell } from '../cells/column';
+import { tidyText } from '../cells/text-column';
+import { FileFault } from '../file-report';
+import { type Heading, isKnownName, keyOf, repeatedHeading } from '../header/headings';
+import { type KindMatch, matchOf } from '../header/match-kind';
+import { nearMiss } from '../header/near-miss';
+import { ADJUSTED_CLOSE } from '../header/synonyms';
+import type { TableColumns } from '../table/table-columns';
+import { list, quote } from '../wording';
+
+/** A reader for each of the kind's columns that the header or `--security` supplies, in the kind's order. */
+export function bindColumns(
+  columns: TableColumns,
+  { kind, found }: KindMatch,
+  optional?: string,
+): Map<string, ReadCell> {
+  const { options, report, header } = columns.table;
+  const spec: KindSpec = KINDS[kind];
+  const readers = new Map<string, ReadCell>();
+  const synonyms: string[] = [];
+  for (const name of Object.keys(spec.columns)) {
+    if (options.keysOnly && !spec.key.includes(name) && name !== optional) continue;
+    const [heading, second] = found.get(name) ?? [];
+    if (heading && second) throw repeatedHeading(heading, second, `\`${name}\``, header.line);
+    if (heading) {
+      readers.set(name, columns.add(kind, name, heading, { optional: name === optional }));
+      if (heading.key !== keyOf(name)) synonyms.push(`${quote(heading.text)} as ${name}`);
+    }
+    if (name !== 'security' || options.security === undefined) continue;
+    const id = tidyText(options.security);
+    if (!id) throw new FileFault({ cause: '--security is empty.', remedy: 'Give it the id of a security.' });
+    if (heading) report.note({ cause: `--security is not used: the file has its own column, ${quote(heading.text)}.` });
+    else readers.set(name, () => id);
+  }
+  if (synonyms.length > 0) report.note({ line: header.line, cause: `Reading ${list(synonyms)}.` });
+  return readers;
+}
+
+/** Lists the columns that are not read, and warns of those that were probably meant to be. */
+export function reportIgnored({ table, types, shape }: TableColumns, { kind, found }: KindMatch): void {
+  const { headings, options, report } = table;
+  const { line } = table.header;
+  const matched = new Set([...found.values()].flat());
+  const ignored = headings.filter((heading) => {
+    return heading.index < shape.width && !types.has(heading.index) && !matched.has(heading);
+  });
+  if (ignored.length > 0) report.note({ line, cause: `Ignored columns: ${list(ignored.map(describe))}.` });
+
+  const absent = Object.keys(KINDS[kind].columns).filter((column) => !found.has(column));
+  const others = kind === 'securities' && !options.kind ? KIND_NAMES.map((other) => matchOf(other, headings, {})) : [];
+  for (const heading of ignored.filter(({ name }) => name !== '')) {
+    const rival = others.find((other) => other.kind !== kind && wouldFit(other, heading));
+    const meant = nearMiss(heading, absent);
+    const column = heading.text;
+    if (rival) {
+      const cause = `The file is read as securities, which ignores this column, but it may be one of ${rival.kind}.`;
+      report.warning({ line, column, cause, remedy: 'Check the header, or say which it is with --kind.' }, 'rival');
+    } else if (meant) {
+      const cause = `${quote(column)} is ignored, but is close to \`${meant}\`.`;
+      report.warning({ line, column, cause, remedy: `To read it, add --column ${quote(`${column}=${meant}`)}.` });
+    } else if (heading.renamed && !isKnownName(heading.key)) {
+      const cause = `--column renames this to ${quote(heading.name)}, which is not a column of ${kind}.`;
+      report.warning({ line, column, cause, remedy: `The columns are ${list(Object.keys(KINDS[kind].columns))}.` });
+    }
+  }
+
+  const close = found.get('close')?.[0];
+  const adjusted = headings.find(({ text }) => ADJUSTED_CLOSE.includes(keyOf(text)));
+  if (!close || !adjusted) return;
+  if (close === adjusted) {
+    const cause = 'An adjusted close is read as the close, so its dividends and splits would count twice.';
+    report.warning({ line, column: close.text, cause, remedy: 'Use the close as traded.' });
+  } else {
+    report.note({ line, cause: `Using ${quote(close.text)}, never the adjusted close, ${quote(adjusted.text)}.` });
+  }
+}
+
+/** Whether this heading is one that the kind needs, or would be if spelt right, with nothing else lacking. */
+function wouldFit({ found, missing }: KindMatch, heading: Heading): boolean {
+  if (missing.length === 0) return [...found.values()].flat().includes(heading);
+  return missing.length === 1 && nearMiss(heading, missing) !== undefined;
+}
+
+function describe({ text, index }: Heading): string {
+  return text ? quote(text) : `column ${index + 1} (no name)`;
+}
