@@ -47,3 +47,6 @@ export function rangeArgs(pageSize: number): ClassType<Paging & DateRange> {
   }
   return RangeArgs;
 }
+
+export const EventArgs = rangeArgs(1000);
+export const ShortListArgs = pagingArgs(100);

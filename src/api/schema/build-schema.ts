@@ -1,9 +1,19 @@
 import 'reflect-metadata';
 import type { GraphQLSchema } from 'graphql';
 import { buildSchemaSync } from 'type-graphql';
+import { CappingResolver } from './cappings/preview-capping';
+import { ChangeResolver, DivisorChangeResolver } from './changes/change-resolvers';
 import { CompositionResolver, IndexCompositionResolver } from './compositions/composition-resolvers';
+import { DividendResolver } from './dividends/dividend-resolver';
+import { DefinitionResolver } from './indices/definition';
 import { IndexResolver } from './indices/index-resolver';
 import { LevelResolver } from './levels/level-resolver';
+import { LevelChangeResolver } from './publications/level-changes';
+import { IndexPublicationResolver, PublicationResolver } from './publications/publication-resolvers';
+import { RestatementResolver } from './publications/restatement-resolver';
+import { ReviewResolver } from './reviews/review-resolver';
+import { UpcomingEventResolver } from './reviews/upcoming-events';
+import { SecurityResolver } from './securities/security-resolver';
 import { ServerResolver } from './server/server-resolver';
 
 const RESOLVERS = [
@@ -12,6 +22,18 @@ const RESOLVERS = [
   IndexCompositionResolver,
   CompositionResolver,
   ServerResolver,
+  DefinitionResolver,
+  DividendResolver,
+  ChangeResolver,
+  DivisorChangeResolver,
+  ReviewResolver,
+  UpcomingEventResolver,
+  CappingResolver,
+  SecurityResolver,
+  PublicationResolver,
+  IndexPublicationResolver,
+  RestatementResolver,
+  LevelChangeResolver,
 ] as const;
 
 let schema: GraphQLSchema | undefined;

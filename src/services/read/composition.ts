@@ -117,7 +117,7 @@ export class IndexComposition {
       this.valuation(),
       pricesOn(index, date, securities),
       RateHistory.at(index.snapshot, index.revision),
-      Directory.at(index.snapshot, index.revision),
+      Directory.of(index),
     ]);
     const stated = new Map(Object.entries(valuation.prices));
     const lines = holdings.map(({ security, position }) => {

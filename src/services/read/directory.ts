@@ -2,6 +2,7 @@ import type { Profile } from '../../core/facts/facts';
 import type { IsoDate } from '../../core/values/date';
 import { groupBy } from '../../core/values/order';
 import { readProfiles } from '../../store/reads/market';
+import type { PublishedIndex } from './published-index';
 import type { Snapshot } from './snapshot';
 
 const ROWS_PER_PROFILE = 2;
@@ -41,11 +42,20 @@ export class Directory {
     return new Directory(snapshot, profiles);
   }
 
+  static of({ snapshot, revision }: PublishedIndex): Promise<Directory> {
+    return Directory.at(snapshot, revision);
+  }
+
   /** Before a security's first dated row, that row describes it. With no date, the last does. */
-  describe(security: string, date?: IsoDate): DescribedSecurity {
+  profile(security: string, date?: IsoDate): Profile {
     const history = this.profiles.get(security);
     const profile = history?.findLast((row) => !date || !row.date || row.date <= date) ?? history?.[0];
     if (!profile) throw new Error(`${security} has results but no description`);
+    return profile;
+  }
+
+  describe(security: string, date?: IsoDate): DescribedSecurity {
+    const profile = this.profile(security, date);
     return {
       snapshot: this.snapshot,
       securityId: security,

@@ -1,4 +1,5 @@
 import type { Sql } from '../database';
+import type { RevisionFile } from '../revisions/revisions';
 
 export interface PublicationRow {
   readonly id: number;
@@ -12,7 +13,7 @@ export interface RevisionRow {
   readonly importedAt: Date;
   readonly action: 'import' | 'withdraw' | 'revert';
   readonly reverts: number | null;
-  readonly files: readonly { readonly name: string; readonly sha256: string }[];
+  readonly files: readonly RevisionFile[];
 }
 
 /** `founded` is the time of the first publication, which tells a store from another put in its place. */
@@ -43,6 +44,19 @@ export function readRevisionsOf(
      FROM publications p JOIN revisions r ON r.id <= p.revision
        AND r.id > coalesce((SELECT revision FROM publications WHERE id < p.id ORDER BY id DESC LIMIT 1), 0)
      WHERE p.id = ANY($1) ORDER BY r.id`,
+    [publications],
+  );
+}
+
+/** The indices that each publication calculated or removed. */
+export function readCodesOf(
+  sql: Sql,
+  publications: readonly number[],
+): Promise<{ publication: number; code: string }[]> {
+  return sql.query(
+    `SELECT DISTINCT publication, index_code AS code
+     FROM index_versions, unnest(ARRAY[from_publication, to_publication]) publication
+     WHERE publication = ANY($1) ORDER BY code`,
     [publications],
   );
 }

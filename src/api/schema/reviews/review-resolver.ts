@@ -1,0 +1,23 @@
+import { Args, FieldResolver, Resolver, Root } from 'type-graphql';
+import type { Paging } from '../../../services/read/paging';
+import type { PublishedIndex } from '../../../services/read/published-index';
+import { reserveListOf, reviewsOf } from '../../../services/read/reviews';
+import { AsOfArg, EventArgs } from '../arguments';
+import { type Connection, connection } from '../connection';
+import { Index } from '../indices/index-type';
+import { Decision, type Review, ReviewConnection } from './review';
+
+@Resolver(() => Index)
+export class ReviewResolver {
+  @FieldResolver(() => ReviewConnection, {
+    description: 'Its launch, and the reviews and cappings implemented since, by effective date, oldest first.',
+  })
+  async reviews(@Root() index: PublishedIndex, @Args(() => EventArgs) args: Paging): Promise<Connection<Review>> {
+    return connection(await reviewsOf(index, args));
+  }
+
+  @FieldResolver(() => [Decision], { nullable: true, description: 'The reserve list in use on one day, best first.' })
+  reserveList(@Root() index: PublishedIndex, @AsOfArg() asOf?: string): Promise<Decision[] | undefined> {
+    return reserveListOf(index, asOf);
+  }
+}
