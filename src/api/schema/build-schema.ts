@@ -8,6 +8,7 @@ import { DividendResolver } from './dividends/dividend-resolver';
 import { DefinitionResolver } from './indices/definition';
 import { IndexResolver } from './indices/index-resolver';
 import { LevelResolver } from './levels/level-resolver';
+import { DataWarningResolver } from './publications/data-warnings';
 import { LevelChangeResolver } from './publications/level-changes';
 import { IndexPublicationResolver, PublicationResolver } from './publications/publication-resolvers';
 import { RestatementResolver } from './publications/restatement-resolver';
@@ -21,7 +22,6 @@ const RESOLVERS = [
   LevelResolver,
   IndexCompositionResolver,
   CompositionResolver,
-  ServerResolver,
   DefinitionResolver,
   DividendResolver,
   ChangeResolver,
@@ -34,6 +34,8 @@ const RESOLVERS = [
   IndexPublicationResolver,
   RestatementResolver,
   LevelChangeResolver,
+  DataWarningResolver,
+  ServerResolver,
 ] as const;
 
 let schema: GraphQLSchema | undefined;

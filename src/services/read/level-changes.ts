@@ -8,6 +8,7 @@ import {
   type LevelKey,
   readLevelChanges,
 } from '../../store/reads/level-changes';
+import { isStorable } from './is-storable';
 import { invalidCursor, type Page, Pager, type Paging } from './paging';
 import type { Snapshot } from './snapshot';
 
@@ -48,8 +49,7 @@ export async function levelChangesSince(asked: Snapshot, query: FeedQuery): Prom
     const chosen = indices.filter(({ code }) => query.indices?.includes(code) ?? true);
     checkStored(currency, ...chosen.map((index) => index.currency));
   }
-  // PostgreSQL refuses a text with a NUL in it, and no code has one.
-  const codes = snapshot.visible.codes(query.indices?.filter((code) => !code.includes('\0')));
+  const codes = snapshot.visible.codes(query.indices?.filter(isStorable));
   return pageOfLevelChanges(pager, ['feed', since, query.indices, currency], { since, codes, currency });
 }
 

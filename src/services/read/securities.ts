@@ -57,15 +57,15 @@ export async function searchSecurities(snapshot: Snapshot, query: SearchQuery): 
 
 /** The securities that the publication knew. With no date, they are described as on the last day calculated. */
 async function catalogueOf(snapshot: Snapshot, asOf?: IsoDate | null): Promise<Catalogue> {
-  const [publications, indices, isVisible] = await Promise.all([
-    snapshot.publications(),
+  const [revision, indices, visible] = await Promise.all([
+    snapshot.revision(),
     snapshot.visible.indices(),
     snapshot.visible.securities(),
   ]);
   const lastDates = indices.flatMap(({ lastDate }) => lastDate ?? []);
   return {
-    directory: await Directory.at(snapshot, publications.at(-1)?.revision ?? 0),
+    directory: await Directory.at(snapshot, revision),
     date: asOf ?? (lastDates.length > 0 ? lastDates.reduce(later) : undefined),
-    isVisible,
+    isVisible: (security) => visible?.has(security) ?? true,
   };
 }

@@ -48,6 +48,11 @@ export class Snapshot {
     );
   }
 
+  /** The revision of the facts that belong to no one index. */
+  async revision(): Promise<number> {
+    return (await this.publications()).at(-1)?.revision ?? 0;
+  }
+
   /** Joins the keys that are asked for together into one batch. */
   load<Key, Value>(batch: Batch<Key, Value>, key: Key): Promise<Value> {
     let loader = this.loaders.get(batch) as DataLoader<Key, Value> | undefined;

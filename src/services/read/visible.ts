@@ -46,17 +46,20 @@ export class Visible {
     return (await this.indices()).find((index) => index.code === code);
   }
 
-  /** A limited key sees the securities that its indices have held or have had on a reserve list. */
-  async securities(): Promise<(security: string) => boolean> {
-    if (this.everything) return () => true;
+  /** A limited key sees the securities that its indices have held or have had on a reserve list. Undefined means all. */
+  async securities(): Promise<ReadonlySet<string> | undefined> {
+    if (this.everything) return undefined;
     const { sql, publication } = this.snapshot;
     const codes = (await this.indices()).map(({ code }) => code);
-    const securities = await this.snapshot.cached(
+    return this.snapshot.cached(
       `held or listed ${publication} ${JSON.stringify(codes)}`,
       async () => new Set(await readHeldOrListed(sql, publication, codes)),
       (set) => set.size,
     );
-    return (security) => securities.has(security);
+  }
+
+  async hasSecurity(security: string): Promise<boolean> {
+    return (await this.securities())?.has(security) ?? true;
   }
 
   private versions(): Promise<IndexVersion[]> {
