@@ -11,7 +11,7 @@ const ALWAYS_SUSPECT = 2.5;
 const USUAL_RATIOS = [
   { ratio: 1 / 2, within: 0.06 },
   { ratio: 2, within: 0.06 },
-  { ratio: 2 / 3, within: 0.02 },
+  { ratio: 2 / 3, within: 0.015 },
 ];
 
 /** A close that moves about 100 times, or as it would on a split, with nothing on file to explain it. */
