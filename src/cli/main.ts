@@ -1,12 +1,14 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
+import { backupCommand } from './backup';
 import { importCommand } from './import';
 import { keysCommand } from './keys';
 import { queryCommand } from './query';
 import { ignoreClosedPipe, reportFailure } from './report-failure';
+import { restoreCommand } from './restore';
 import { revertCommand } from './revert';
-import { VERSION } from './version';
 import { serveCommand } from './serve';
+import { VERSION } from './version';
 import { withdrawCommand } from './withdraw';
 
 const HELP = `
@@ -33,6 +35,8 @@ program.addCommand(revertCommand());
 program.addCommand(queryCommand());
 program.addCommand(serveCommand());
 program.addCommand(keysCommand());
+program.addCommand(backupCommand());
+program.addCommand(restoreCommand());
 
 for (const stream of [process.stdout, process.stderr]) stream.on('error', ignoreClosedPipe);
 program.parseAsync().catch(reportFailure);
