@@ -1,5 +1,4 @@
 import { replaceWarnings } from '../../store/checks/warnings';
-import type { Sql } from '../../store/database';
 import { pricedSpan } from '../../store/revisions/direct-prices';
 import type { KindChange } from '../../store/revisions/revisions';
 import { checkPrices, type PassingScans } from './check-prices';
@@ -17,8 +16,7 @@ export interface CheckOutcome {
 
 /** Checks again whatever a revision can have changed, so that the warnings standing are those of the data as a whole. */
 export async function runDataChecks(
-  sql: Sql,
-  revision: number,
+  { sql, revision, pricedBefore }: Pick<Revised, 'sql' | 'revision' | 'pricedBefore'>,
   changes: readonly KindChange[],
   passing?: PassingScans,
 ): Promise<CheckOutcome> {
@@ -26,7 +24,7 @@ export async function runDataChecks(
     sql,
     revision,
     changed: new Map(changes.map(({ kind, subjects }) => [kind, subjects])),
-    pricedBefore: await pricedSpan(sql, revision - 1),
+    pricedBefore,
     priced: await pricedSpan(sql, revision),
   };
   const rechecks = [

@@ -3,6 +3,7 @@ import { KIND_NAMES } from '../../core/facts/kinds';
 import type { Problem } from '../../formats/records';
 import type { Database, Transaction } from '../../store/database';
 import { applyPending } from '../../store/revisions/apply-pending';
+import { type DateSpan, pricedSpan } from '../../store/revisions/direct-prices';
 import type { FactTable } from '../../store/revisions/fact-table';
 import {
   beginRevision,
@@ -36,6 +37,8 @@ export class Draft {
   constructor(
     readonly sql: Transaction,
     readonly revision: number,
+    /** Read before anything is written, while it is quick to find. */
+    readonly pricedBefore: DateSpan | undefined,
     readonly listener: ChangeListener,
     /** Stands for the file in a problem about a row that came from none. */
     private readonly label: string,
@@ -67,7 +70,8 @@ export function revise(
   work: (draft: Draft) => Promise<RevisionHeader>,
 ): Promise<ChangeSummary> {
   const write = async (sql: Transaction): Promise<ChangeSummary> => {
-    const draft = new Draft(sql, await beginRevision(sql), listener, label);
+    const revision = await beginRevision(sql);
+    const draft = new Draft(sql, revision, await pricedSpan(sql, revision - 1), listener, label);
     const header = await work(draft);
     await checkIntegrity(draft);
     draft.problems.refuseIfAny();
@@ -77,10 +81,10 @@ export function revise(
     });
     const changes = draft.kinds.filter(({ subjects }) => subjects.size > 0);
     if (changes.length === 0) return { files, kinds, warnings: [], warningsCleared: 0 };
-    await recordRevision(sql, draft.revision, header, changes);
-    const checked = await runDataChecks(sql, draft.revision, changes, draft.scans);
+    await recordRevision(sql, revision, header, changes);
+    const checked = await runDataChecks(draft, changes, draft.scans);
     if (options.strict && checked.warnings.length > 0) throw strictRefusal(checked.warnings);
-    return { revision: draft.revision, files, kinds, ...checked };
+    return { revision, files, kinds, ...checked };
   };
   return asWriter(database, write, () => listener.waiting?.());
 }

@@ -33,7 +33,7 @@ export function importFiles(
 
 async function importData(draft: Draft, reader: FileReader, files: readonly FoundFile[]): Promise<void> {
   const staging = new Staging(draft.sql);
-  const prices = await PriceLoader.open(draft, staging);
+  const prices = new PriceLoader(draft, staging);
   await reader.read(files, (batch, file) => (batch.kind === 'prices' ? prices : staging).add(batch, file));
   await staging.finish();
 

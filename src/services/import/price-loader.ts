@@ -2,7 +2,7 @@ import { SeriesScan } from '../../core/checks/series-scan';
 import { dayNumber, earlier, type IsoDate, later } from '../../core/values/date';
 import type { Cell, RecordBatch } from '../../formats/records';
 import { copyField } from '../../store/copy';
-import { type DateSpan, DirectPrices, pricedSpan } from '../../store/revisions/direct-prices';
+import { DirectPrices } from '../../store/revisions/direct-prices';
 import type { KindChange } from '../../store/revisions/revisions';
 import { knownSecurities, type Mention } from '../../store/revisions/staged-securities';
 import type { Staging } from '../../store/revisions/staging';
@@ -43,16 +43,11 @@ export class PriceLoader {
   private readonly direct: DirectPrices;
   private sawRepeat = false;
 
-  private constructor(
+  constructor(
     private readonly draft: Draft,
     private readonly staging: Staging,
-    private readonly stored: DateSpan | undefined,
   ) {
     this.direct = new DirectPrices(draft.sql, staging.channel, draft.revision);
-  }
-
-  static async open(draft: Draft, staging: Staging): Promise<PriceLoader> {
-    return new PriceLoader(draft, staging, await pricedSpan(draft.sql, draft.revision - 1));
   }
 
   async add(batch: RecordBatch, file: number): Promise<void> {
@@ -131,11 +126,11 @@ export class PriceLoader {
 
   /** Lets the checks compare the first new closes with the last stored ones. */
   private async scanLastStoredDays(): Promise<Map<string, SeriesScan>> {
-    const { stored, draft } = this;
+    const { sql, pricedBefore: stored } = this.draft;
     if (!stored) return new Map();
     await this.staging.channel.finish();
-    const scope = new Map((await knownSecurities(draft.sql)).map(({ security }) => [security, stored.last]));
-    return scanStoredPrices(draft.sql, scope, stored);
+    const scope = new Map((await knownSecurities(sql)).map(({ security }) => [security, stored.last]));
+    return scanStoredPrices(sql, scope, stored);
   }
 
   private scanOf(id: string): SeriesScan {
@@ -148,7 +143,8 @@ export class PriceLoader {
     const known = this.days.get(text);
     if (known) return known;
     const date = detached(text);
-    const outsideStore = !this.stored || date < this.stored.first || date > this.stored.last;
+    const stored = this.draft.pricedBefore;
+    const outsideStore = !stored || date < stored.first || date > stored.last;
     const day = { date, ordinal: this.days.size, number: dayNumber(date), outsideStore };
     this.days.set(date, day);
     return day;
