@@ -1,0 +1,38 @@
+import { cached, confirmStore } from '../../../src/services/read/store-cache';
+
+const newSql = () => ({ query: async () => [] });
+const keep = (sql: any, value: string, rows = 1) =>
+  cached(
+    sql,
+    'key',
+    async () => [value],
+    () => rows,
+  );
+
+test('a value is loaded once for each store, even when asked for twice at once', async () => {
+  const [a, b] = [newSql(), newSql()];
+  expect(await Promise.all([keep(a, 'first'), keep(a, 'second'), keep(b, 'other')])).toEqual([
+    ['first'],
+    ['first'],
+    ['other'],
+  ]);
+  expect(await keep(a, 'third')).toEqual(['first']);
+});
+
+test('it is forgotten when another store takes the place of its own', async () => {
+  const sql = newSql();
+  confirmStore(sql, 'monday');
+  await keep(sql, 'first');
+  confirmStore(sql, 'monday');
+  expect(await keep(sql, 'second')).toEqual(['first']);
+  confirmStore(sql, 'tuesday');
+  expect(await keep(sql, 'third')).toEqual(['third']);
+});
+
+test('neither a failure nor a value beyond the bound is kept', async () => {
+  const sql = newSql();
+  const failing = () => Promise.reject(new Error('lost'));
+  await expect(cached(sql, 'key', failing, () => 1)).rejects.toThrow('lost');
+  expect(await keep(sql, 'huge', 1e9)).toEqual(['huge']);
+  expect(await keep(sql, 'small')).toEqual(['small']);
+});
