@@ -178,9 +178,11 @@ CREATE TABLE notes (
   PRIMARY KEY (index_code, date, sequence, from_publication)
 );
 -- The engine's saved state. It only saves time: any row can be worked out again from the facts.
+-- A row is right for every revision from its first to its last.
 CREATE TABLE checkpoints (
-  owner ${ID} NOT NULL, date date NOT NULL, revision integer NOT NULL, state bytea NOT NULL,
-  PRIMARY KEY (owner, date, revision)
+  owner ${ID} NOT NULL, date date NOT NULL, first_revision integer NOT NULL, last_revision integer NOT NULL,
+  state bytea NOT NULL,
+  PRIMARY KEY (owner, date)
 );
 ALTER TABLE checkpoints ALTER COLUMN state SET STORAGE EXTERNAL;`;
 

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { backupCommand } from './backup';
+import { calculateCommand } from './calculate';
 import { importCommand } from './import';
 import { keysCommand } from './keys';
 import { queryCommand } from './query';
@@ -9,6 +10,7 @@ import { restoreCommand } from './restore';
 import { revertCommand } from './revert';
 import { serveCommand } from './serve';
 import { VERSION } from './version';
+import { statusCommand } from './status';
 import { withdrawCommand } from './withdraw';
 
 const HELP = `
@@ -32,6 +34,8 @@ const program = new Command('groundrules')
 program.addCommand(importCommand());
 program.addCommand(withdrawCommand());
 program.addCommand(revertCommand());
+program.addCommand(calculateCommand());
+program.addCommand(statusCommand());
 program.addCommand(queryCommand());
 program.addCommand(serveCommand());
 program.addCommand(keysCommand());

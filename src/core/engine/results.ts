@@ -140,6 +140,8 @@ export interface Review {
 /** What a launch or review decided about one line that it considered. */
 export interface Verdict extends Decision {
   readonly selected: boolean;
+  /** The screens that it passed, beside the reason that decided. */
+  readonly passed: readonly Reason[];
 }
 
 /** The decisions taken at a cut-off. */

@@ -122,8 +122,13 @@ export interface Withholding {
 export interface PriceDay {
   readonly date: IsoDate;
   readonly securities: readonly string[];
-  readonly closes: readonly DecimalText[];
-  readonly volumes: readonly (DecimalText | undefined)[];
+  /** Both are joined by spaces, and split only when they are needed. A row with no volume has an empty one. */
+  readonly closes: string;
+  readonly volumes: string;
+}
+
+export function splitColumn(column: string): DecimalText[] {
+  return column.split(' ');
 }
 
 /** The facts dated within some span of days. Each list is in date order. */

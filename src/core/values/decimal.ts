@@ -33,3 +33,8 @@ export function sum(values: Iterable<Decimal>): Decimal {
 export function roundFactor(factor: Decimal): Decimal {
   return factor.toDecimalPlaces(FACTOR_PLACES);
 }
+
+/** Drops the last digits of a converted amount, so that EUR 90 at 0.9 to the dollar compares equal to USD 100. */
+export function comparable(amount: Decimal): Decimal {
+  return amount.toSignificantDigits(28);
+}

@@ -2,10 +2,12 @@ import { UserError } from '../errors';
 import { type Currency, majorUnit, unitsPerMajor } from './currency';
 import type { IsoDate } from './date';
 import { Decimal, type DecimalText, decimal, ONE } from './decimal';
+import { type Scaled, toScaled } from './scaled';
 
 /** The last known rates on one date. */
 export class Rates {
   private readonly crossRates = new Map<string, Decimal | undefined>();
+  private readonly scaledRates = new Map<string, Scaled>();
 
   /** @param perUsd Units of each currency for one US dollar. */
   constructor(
@@ -31,6 +33,15 @@ export class Rates {
       `There is no ${missing} rate on or before ${this.date}${neededBy ? `, and ${neededBy} needs one` : ''}. ` +
         `Import an fx file with a ${missing} row dated ${this.date} or earlier.`,
     );
+  }
+
+  /** `rate`, for sums in scaled bigint. */
+  scaled(from: Currency, to: Currency, places: number, neededBy?: string): Scaled {
+    const key = from + to + places;
+    let scaled = this.scaledRates.get(key);
+    if (scaled === undefined)
+      this.scaledRates.set(key, (scaled = toScaled(this.rate(from, to, neededBy).toString(), places)));
+    return scaled;
   }
 
   private cross(from: Currency, to: Currency): Decimal | undefined {

@@ -1,0 +1,16 @@
+import type { LineEvent } from '../market/line-event';
+import type { ActionContext } from './action-context';
+
+/** The line is held at `price`, which is that day's close, or else its previous close. Its price rows are ignored. */
+export function suspension({ line, action, date }: ActionContext): LineEvent[] {
+  if (line.leftOn !== undefined && line.close === undefined) return [];
+  line.suspendedOn ??= date;
+  const text = `suspended on ${action.date}, and held at ${action.price ?? 'its previous close'}`;
+  return [{ kind: 'suspended', line, text, statedPrice: action.price }];
+}
+
+export function resumption({ line, action }: ActionContext): LineEvent[] {
+  if (line.suspendedOn === undefined) return [];
+  line.suspendedOn = undefined;
+  return [{ kind: 'resumed', line, text: `dealing resumed on ${action.date}` }];
+}

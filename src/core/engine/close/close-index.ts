@@ -1,0 +1,69 @@
+import { rulesOn } from '../../definition/definition';
+import { nextLevels, nextLocalLevels } from '../../level/returns';
+import type { Subtotals } from '../../level/basket';
+import { fullCapitalisation } from '../../market/capitalisation';
+import type { MarketClose } from '../../market/close-market';
+import { companyOf } from '../../market/line';
+import { ratesOf } from '../../market/market';
+import { type DecimalText, sum, ZERO } from '../../values/decimal';
+import { groupBy } from '../../values/order';
+import type { Rates } from '../../values/rates';
+import { money } from '../../values/wording';
+import { largestFirst } from '../../weighting/weighting';
+import { type Book, heldLines, type IndexRun } from '../index-run';
+import { worthless } from '../open/reset-divisor';
+import { publishReserves } from '../review/reserves';
+import { launch } from './launch';
+import { prepareEvents } from './prepare-events';
+import { recordTrading } from './record-trading';
+import { testNewIssues } from './test-new-issues';
+
+/** Works out the day's levels, and takes the decisions that rest on its closes. */
+export function closeIndex(run: IndexRun, close: MarketClose, previousRates: Rates): void {
+  const { definition, state, day, basket } = run;
+  const rules = rulesOn(definition, close.date);
+  const opened = run.book;
+  const launched = opened ? undefined : launch(run);
+  recordTrading(run, rules, close);
+
+  const carried: [string, DecimalText][] = [];
+  const subtotals = basket.subtotals(close.date, (line) => carried.push([line.id, line.close ?? '0']));
+  run.book = opened ? nextBook(run, opened, subtotals, previousRates) : launched;
+  if (!run.book || !state.launch) return;
+  day.close = { ...run.book, constituents: state.holdings.size, carried: Object.fromEntries(carried.sort()) };
+
+  publishReserves(run, rules);
+  prepareEvents(run, state.launch.date, close);
+  testNewIssues(run, rules);
+  if (rules.selection?.trimAfterSpinOff) sizeUpAfterSpinOffs(run);
+}
+
+/** P = M ÷ divisor. An index with no constituents stands still. */
+function nextBook(run: IndexRun, { levels, local, divisor }: Book, subtotals: Subtotals, previousRates: Rates): Book {
+  const { basket, market, income } = run;
+  if (subtotals.length === 0) {
+    return { levels: { ...levels, xd: ZERO }, local: { ...local, xd: ZERO }, marketValue: ZERO, divisor };
+  }
+  const marketValue = basket.value(subtotals, ratesOf(market.state.rates));
+  if (marketValue.isZero()) throw worthless(run);
+  return {
+    levels: nextLevels(levels, marketValue.div(divisor), income),
+    local: nextLocalLevels(local, levels.price, basket.value(subtotals, previousRates).div(divisor), income),
+    marketValue,
+    divisor,
+  };
+}
+
+function sizeUpAfterSpinOffs(run: IndexRun): void {
+  const { definition, market, state } = run;
+  for (const spinOff of state.spinOffs) {
+    spinOff.smallest ??= [...groupBy(heldLines(run), companyOf)]
+      .map(([key, lines]) => ({
+        key,
+        value: sum(lines.map((line) => fullCapitalisation(line, ratesOf(market.state.rates), definition.currency))),
+      }))
+      .sort(largestFirst)
+      .reverse()
+      .map(({ key, value }) => [key, money(value, definition.currency)] as const);
+  }
+}

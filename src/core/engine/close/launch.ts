@@ -1,0 +1,66 @@
+import { rulesOn } from '../../definition/definition';
+import { baseLevels } from '../../level/returns';
+import { isPriced } from '../../market/line';
+import { lineOf } from '../../market/market';
+import { reentry } from '../../screens/reentry';
+import { decimal } from '../../values/decimal';
+import { type Book, type IndexRun, sourceLines, warn } from '../index-run';
+import type { Announced } from '../index-state';
+import { Ledger } from '../ledger';
+import { followSource } from '../open/joins';
+import { worthless } from '../open/reset-divisor';
+import { applyCapping } from '../review/apply-capping';
+import { announce, decide } from '../review/decide';
+import { takeMarks } from '../review/marks';
+
+/** A review with no incumbents, all on today's data. The index closes at its base value, if it selects anything. */
+export function launch(run: IndexRun): Book | undefined {
+  const { definition, market, state, day, basket } = run;
+  const { base } = definition;
+  if (day.date < (base.date ?? day.date)) return undefined;
+  const rules = rulesOn(definition, day.date);
+  const universe = sourceLines(run, rules);
+  if (!universe.some((line) => isPriced(line) && !reentry(line, rules, day.date))) return undefined;
+
+  const ledger = new Ledger(run, rules);
+  let announced: Announced | undefined;
+  if (rules.reviews) {
+    const outcome = decide(run, rules, universe, { occasion: 'launch' });
+    const selected = [...outcome.verdicts.values()].filter((verdict) => verdict.selected);
+    if (selected.length === 0) return undefined;
+    announced = announce(run, rules, outcome, 'LAUNCH', day.date);
+    for (const { security, reason } of selected)
+      ledger.add(lineOf(market.state, security), { cause: 'launch', reason });
+  } else {
+    followSource(ledger, 'launch');
+  }
+  const additions = day.changes.map(({ security, reason }) => ({
+    security,
+    rank: announced?.verdicts.get(security)?.rank,
+    reason,
+  }));
+  const capping = rules.capping && applyCapping(ledger, rules.capping, takeMarks(market.state), market.state);
+  const reserveList = announced?.reserveList ?? [];
+  day.review = {
+    kind: 'LAUNCH',
+    cutOff: day.date,
+    implemented: day.date,
+    additions,
+    deletions: [],
+    reserveList,
+    capping,
+  };
+
+  if (base.date !== undefined && day.date > market.calendar.onOrAfter(base.date)) {
+    warn(
+      run,
+      'launch',
+      `Its data begins after its base date, ${base.date}, so it starts at ${base.value} on ${day.date}.`,
+    );
+  }
+  state.launch = market.state.rates;
+  const marketValue = basket.value(basket.subtotals(), ledger.rates);
+  if (marketValue.isZero()) throw worthless(run);
+  const levels = baseLevels(decimal(base.value));
+  return { levels, local: levels, marketValue, divisor: marketValue.div(base.value) };
+}

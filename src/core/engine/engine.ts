@@ -1,0 +1,78 @@
+import { allRules, type Definition } from '../definition/definition';
+import { UserError } from '../errors';
+import { type Facts, joinFacts, noFacts, takeThrough } from '../facts/facts';
+import { closeMarket } from '../market/close-market';
+import { type Market, ratesOf } from '../market/market';
+import { openMarket } from '../market/open-market';
+import type { IsoDate } from '../values/date';
+import { closeIndex } from './close/close-index';
+import type { IndexRun } from './index-run';
+import { openIndex } from './open/open-index';
+
+/** Raise it with any change that can alter a result or the saved state: every index is then calculated afresh. */
+export const ENGINE_VERSION = 1;
+
+/** Room for holidays, and for a screen's `readOn` to be before its cut-off. */
+const SPARE_TAPE_DAYS = 70;
+
+export interface Engine {
+  /** One for each calendar in use, by its name or ''. */
+  readonly markets: ReadonlyMap<string, Market>;
+  /** Each parent before its children. */
+  readonly indices: readonly IndexRun[];
+  readonly tapeDays: number;
+}
+
+/** How many calendar days of price rows these indices can look back on. */
+export function tapeDaysFor(definitions: readonly Definition[]): number {
+  const windows = definitions.flatMap(allRules).flatMap(({ screens }) => screens?.tradedValue?.days ?? []);
+  return windows.length > 0 ? Math.ceil((Math.max(...windows) * 7) / 5) + SPARE_TAPE_DAYS : 0;
+}
+
+/**
+ * One day: the open, then the close. Days must come in order, each with its own facts; a closed day's wait.
+ * Returns the indices that closed; each one's results are in its `day`.
+ */
+export function stepDay(engine: Engine, date: IsoDate, facts: Facts): IndexRun[] {
+  for (const market of engine.markets.values()) {
+    const { state } = market;
+    const due = state.waiting ? joinFacts(state.waiting, facts) : facts;
+    state.waiting = market.calendar.isOpen(date) ? undefined : due;
+    if (state.waiting) continue;
+    const previousRates = ratesOf(state.rates);
+    const open = openMarket(state, date, due);
+    forEachIndex(engine, market, (run) => openIndex(run, open));
+    const close = closeMarket(market, open, engine.tapeDays);
+    forEachIndex(engine, market, (run) => closeIndex(run, close, previousRates));
+  }
+  return engine.indices.filter(({ failure, day }) => !failure && day.date === date && day.close);
+}
+
+/**
+ * The open after each index's last close, from the facts dated since the last day stepped. The engine cannot go on
+ * afterwards. Returns the indices that opened.
+ */
+export function openNext(engine: Engine, facts: Facts): IndexRun[] {
+  for (const market of engine.markets.values()) {
+    const { state, calendar } = market;
+    const date = calendar.next(state.rates.date);
+    const open = openMarket(state, date, takeThrough(joinFacts(state.waiting ?? noFacts(), facts), date));
+    forEachIndex(engine, market, (run) => openIndex(run, open));
+  }
+  return engine.indices.filter(({ failure, book }) => !failure && book);
+}
+
+/** A fault in one index's data stops that index and its children, and no other. */
+function forEachIndex(engine: Engine, market: Market, step: (run: IndexRun) => void): void {
+  for (const run of engine.indices) {
+    if (run.market !== market || run.failure) continue;
+    try {
+      if (run.parent?.failure)
+        throw new UserError('PARENT_FAILED', `Its parent, ${run.parent.definition.code}, has stopped.`);
+      step(run);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      run.failure = error;
+    }
+  }
+}

@@ -1,0 +1,97 @@
+import type { Definition } from '../definition/definition';
+import type { RuleName, Rules } from '../definition/rules';
+import type { UserError } from '../errors';
+import type { Basket } from '../level/basket';
+import type { Income } from '../level/returns';
+import { companyOf, type Line } from '../market/line';
+import { lineOf, type Market } from '../market/market';
+import type { IsoDate } from '../values/date';
+import type { Decimal } from '../values/decimal';
+import { compareText } from '../values/order';
+import type { Agenda } from './agenda';
+import type { IndexState } from './index-state';
+import type { DayResult, Levels, Reason } from './results';
+
+/** The figures of the last close. */
+export interface Book {
+  readonly levels: Levels;
+  readonly local: Levels;
+  readonly marketValue: Decimal;
+  readonly divisor: Decimal;
+}
+
+/** One index, as the engine steps it through the days. */
+export interface IndexRun {
+  readonly definition: Definition;
+  readonly market: Market;
+  readonly parent: IndexRun | undefined;
+  /** The lines that are in its universes at any date. Only their volumes need be added up. */
+  readonly reach: ReadonlySet<string>;
+  readonly state: IndexState;
+  readonly basket: Basket;
+  readonly agenda: Agenda;
+  /** Undefined until the launch. */
+  book: Book | undefined;
+  /** The day in hand. */
+  day: DayResult;
+  income: Income;
+  /** Why it has stopped. */
+  failure?: UserError;
+}
+
+const MAX_WARNINGS = 500;
+
+export function newDay(date: IsoDate): DayResult {
+  return { date, changes: [], holdings: new Map(), dividends: [], announcements: [], notes: [] };
+}
+
+export function warn({ state: { warnings } }: IndexRun, key: string, text: string): void {
+  if (warnings.has(key)) return;
+  warnings.set(key, text);
+  if (warnings.size > MAX_WARNINGS) warnings.delete(warnings.keys().next().value as string);
+}
+
+const citations = new WeakMap<Rules, Map<RuleName, string>>();
+
+/** Cites the rulebook's clause where the definition gives one, and else the definition itself. */
+export function reasonOf({ definition }: IndexRun, rules: Rules, name: RuleName, text: string): Reason {
+  let cited = citations.get(rules);
+  if (!cited) citations.set(rules, (cited = new Map()));
+  let rule = cited.get(name);
+  if (rule === undefined) cited.set(name, (rule = citation(definition, rules, name)));
+  return { rule, text };
+}
+
+export function citation({ code }: Definition, { rulebook, clauses }: Rules, name: RuleName): string {
+  const clause = clauses?.[name];
+  if (rulebook === undefined || clause === undefined) return `${rulebook ?? `${code} definition`}, ${name}`;
+  return `${rulebook}, ${/^\d/.test(clause) ? 'rule ' : ''}${clause}`;
+}
+
+/** What the index draws from: its parent or its universe. */
+export function sourceName({ parent }: IndexRun, rules: Rules): string {
+  return parent?.definition.code ?? rules.universe ?? '';
+}
+
+export function isInSource({ parent }: IndexRun, rules: Rules, line: Line): boolean {
+  return parent ? parent.state.holdings.has(line.id) : line.universes.includes(rules.universe ?? '');
+}
+
+/** In order of id. */
+export function sourceLines(run: IndexRun, rules: Rules): Line[] {
+  if (run.parent) return heldLines(run.parent);
+  return [...run.market.state.lines.values()].filter((line) => isInSource(run, rules, line)).sort(byId);
+}
+
+/** In order of id. */
+export function heldLines({ state, market }: IndexRun): Line[] {
+  return [...state.holdings.keys()].sort().map((id) => lineOf(market.state, id));
+}
+
+export function heldCompanies({ state, market }: IndexRun): Set<string> {
+  return new Set([...state.holdings.keys()].map((id) => companyOf(lineOf(market.state, id))));
+}
+
+export function byId(a: Line, b: Line): number {
+  return compareText(a.id, b.id);
+}

@@ -1,0 +1,95 @@
+import type { DayRates, MarketView } from '../market/market';
+import type { TradingRecord } from '../screens/trading-record';
+import type { Currency } from '../values/currency';
+import type { IsoDate } from '../values/date';
+import type { DecimalText } from '../values/decimal';
+import type { Decision, Position, Reason, Verdict } from './results';
+
+export interface Holding extends Position {
+  /** Only where the index bands its floats. */
+  readonly band?: DecimalText;
+}
+
+/** A company that a review ranked and did not select, or that was dropped after a spin-off. */
+export interface Reserve {
+  readonly company: string;
+  readonly lines: readonly string[];
+  readonly rank?: number;
+  readonly reason: Reason;
+}
+
+/** Who fills a vacancy. It is in use from the day after its cut-off. */
+export interface Reserves {
+  readonly cutOff: IsoDate;
+  /** The reserve list, best first. */
+  list: readonly Reserve[];
+  /** The rest of that review's ranking. */
+  rest: readonly Reserve[];
+}
+
+/** What a cut-off decided, until it is implemented. */
+export interface Announced {
+  readonly cutOff: IsoDate;
+  readonly verdicts: ReadonlyMap<string, Verdict>;
+  readonly reserveList: readonly Decision[];
+  /** The lines that have joined or left the index since the cut-off. */
+  readonly joined: Set<string>;
+  readonly left: Set<string>;
+}
+
+/** The prices that a capping will use: those of its price date, adjusted for actions since. */
+export interface Marks {
+  readonly rates: DayRates;
+  readonly prices: Map<string, { readonly price: DecimalText; readonly currency: Currency }>;
+}
+
+/** What has been gathered so far for a scheduled review, capping or check of exclusions. */
+export interface Pending {
+  /** The market on each earlier day that its screens or its tilt read. */
+  readonly views: Map<IsoDate, MarketView>;
+  announced?: Announced;
+  marks?: Marks;
+  /** By company. */
+  excluded?: ReadonlyMap<string, Reason>;
+}
+
+export interface SpinOff {
+  readonly security: string;
+  readonly settledOn: IsoDate;
+  /** The constituent companies at the ex-date's close, smallest first, with their size in words. */
+  smallest?: readonly (readonly [company: string, size: string])[];
+}
+
+/** Plain data, so that it can be saved. */
+export interface IndexState {
+  launch?: DayRates;
+  readonly holdings: Map<string, Holding>;
+  /** By the event's kind and effective date. */
+  readonly pending: Map<string, Pending>;
+  reserves?: Reserves;
+  /** The ids on the reserve list as last published. */
+  publishedReserves: string;
+  spinOffs: readonly SpinOff[];
+  /** The new issues that passed at the last close. */
+  newIssues: readonly Decision[];
+  /** The members that could not join and have been given a note saying why. */
+  readonly waiting: Set<string>;
+  previousScores: ReadonlyMap<string, DecimalText>;
+  readonly tradingRecord: TradingRecord;
+  /** Each is given once; the key says what it is about. */
+  readonly warnings: Map<string, string>;
+}
+
+export function newIndexState(): IndexState {
+  return {
+    holdings: new Map(),
+    pending: new Map(),
+    publishedReserves: '',
+    spinOffs: [],
+    newIssues: [],
+    waiting: new Set(),
+    previousScores: new Map(),
+    tradingRecord: new Map(),
+    warnings: new Map(),
+  };
+}

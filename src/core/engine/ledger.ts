@@ -1,0 +1,149 @@
+import type { RuleName, Rules } from '../definition/rules';
+import { UserError } from '../errors';
+import { investabilityOf } from '../float/investability';
+import { amountOf } from '../level/basket';
+import { companyOf, type Line } from '../market/line';
+import { type Quote, quoteOf } from '../market/line-event';
+import { ratesOf } from '../market/market';
+import type { DecimalText } from '../values/decimal';
+import type { Rates } from '../values/rates';
+import type { Scaled } from '../values/scaled';
+import { type IndexRun, reasonOf } from './index-run';
+import type { Holding } from './index-state';
+import type { AmendmentCode, Change, ChangeCause, Reason } from './results';
+
+// Enough to show a cent, and few enough that a split's rounding reads as no change.
+const VALUE_CHANGE_PLACES = 8;
+
+export interface Entry {
+  readonly cause: ChangeCause;
+  readonly reason: Reason;
+}
+
+/** The one way to change an index's holdings, so that every change is recorded with its reason and its value. */
+export class Ledger {
+  /** The rates of the last close, at which all changes are valued. */
+  readonly rates: Rates;
+  /** The companies of the lines deleted so far. */
+  readonly leavers = new Set<string>();
+  /** What stated leaving prices gain or lose against the previous closes. */
+  private gain = 0n;
+  private total = 0n;
+  private readonly prices = new Map<string, DecimalText>();
+
+  constructor(
+    readonly run: IndexRun,
+    public rules: Rules,
+  ) {
+    this.rates = ratesOf(run.market.state.rates);
+  }
+
+  holding({ id }: Line): Holding | undefined {
+    return this.run.state.holdings.get(id);
+  }
+
+  reason(rule: RuleName, text: string): Reason {
+    return reasonOf(this.run, this.rules, rule, text);
+  }
+
+  /** `quote` is for a line that joins part-way through the day's actions, and `terms` for what it inherits. */
+  add(line: Line, entry: Entry, terms: Partial<Holding> = {}, quote: Quote = quoteOf(line)): void {
+    const shares = this.rules.weighting === 'price' ? '1' : quote.shares;
+    const { price, currency } = quote;
+    if (price === undefined || currency === undefined) throw new Error(`${line.id} cannot join without a price`);
+    if (shares === undefined) {
+      throw new UserError(
+        'MISSING_SHARES',
+        `${line.id} joins on ${this.run.day.date} and has no share count. ` +
+          `Import a shares file with a row for ${line.id} dated ${this.run.day.date} or earlier.`,
+      );
+    }
+    const after = { currency, shares, ...investabilityOf(line, this.rules), factor: '1', ...terms };
+    this.record(line, { ...entry, code: 'CA', priceAfter: price, after });
+    this.noteSinceCutOff(line, 'joined', 'left');
+  }
+
+  /** `price` is its price at this point of the open, and `statedPrice` any other at which it leaves. */
+  remove(line: Line, entry: Entry, price: DecimalText | undefined = line.close, statedPrice = price): void {
+    const before = this.holding(line);
+    if (!before) return;
+    if (price === undefined || statedPrice === undefined) throw new Error(`The constituent ${line.id} has no price`);
+    if (statedPrice !== price) this.gain += this.worth(line, before, statedPrice) - this.worth(line, before, price);
+    this.record(line, { ...entry, code: 'CD', priceBefore: price, priceAfter: statedPrice, before }, statedPrice);
+    this.leavers.add(companyOf(line));
+    this.noteSinceCutOff(line, 'left', 'joined');
+  }
+
+  amend(
+    line: Line,
+    entry: Entry & { readonly code: AmendmentCode; readonly former?: string },
+    terms: Partial<Holding>,
+    priceBefore: DecimalText | undefined = line.close,
+    priceAfter = priceBefore,
+  ): void {
+    const before = this.holding(line);
+    if (!before || priceAfter === undefined) throw new Error(`${line.id} is no priced constituent`);
+    this.record(line, { ...entry, priceBefore, priceAfter, before, after: { ...before, ...terms } });
+  }
+
+  /** For a change that takes effect at the close, and so moves no value at the open. */
+  announce(
+    line: Line,
+    entry: Entry & { readonly code: AmendmentCode },
+    priceBefore: DecimalText,
+    priceAfter: DecimalText,
+  ): void {
+    const before = this.holding(line);
+    this.run.day.changes.push({
+      ...entry,
+      security: line.id,
+      priceBefore,
+      priceAfter,
+      before,
+      after: before,
+      valueChange: '0',
+    });
+  }
+
+  totals(): { readonly gain: Scaled; readonly change: Scaled; readonly prices: Record<string, DecimalText> } {
+    return { gain: this.gain, change: this.total, prices: Object.fromEntries([...this.prices].sort()) };
+  }
+
+  private record(line: Line, change: Omit<Change, 'security' | 'valueChange'>, valuedAt = change.priceBefore): void {
+    const { state, basket, day } = this.run;
+    const { before, after, priceAfter } = change;
+    const moved = this.worth(line, after, priceAfter) - this.worth(line, before, valuedAt);
+    this.total += moved;
+    day.changes.push({
+      ...change,
+      security: line.id,
+      valueChange: amountOf(moved).toDecimalPlaces(VALUE_CHANGE_PLACES).toString(),
+    });
+    if (after) {
+      state.holdings.set(line.id, after);
+      this.prices.set(line.id, priceAfter);
+    } else {
+      state.holdings.delete(line.id);
+      this.prices.delete(line.id);
+    }
+    if (!before || !after || POSITION.some((term) => before[term] !== after[term])) {
+      day.holdings.set(line.id, after);
+      basket.set(line, after);
+    }
+  }
+
+  private worth({ id }: Line, holding: Holding | undefined, price: DecimalText | undefined): Scaled {
+    return holding && price !== undefined
+      ? this.run.basket.worth(id, holding, price, holding.currency, this.rates)
+      : 0n;
+  }
+
+  private noteSinceCutOff({ id }: Line, now: 'joined' | 'left', noLonger: 'joined' | 'left'): void {
+    for (const { announced } of this.run.state.pending.values()) {
+      announced?.[now].add(id);
+      announced?.[noLonger].delete(id);
+    }
+  }
+}
+
+const POSITION = ['currency', 'shares', 'investability', 'factor'] as const;

@@ -1,0 +1,50 @@
+import { companyOf } from '../../market/line';
+import { lineOf } from '../../market/market';
+import type { MarketOpen } from '../../market/open-market';
+import { heldLines, isInSource, sourceName } from '../index-run';
+import type { Pending } from '../index-state';
+import type { Ledger } from '../ledger';
+
+/** A line leaves when its universe membership ends, or when the parent loses it outside a review. */
+export function dropLeavers(ledger: Ledger, open: MarketOpen): void {
+  const { parent } = ledger.run;
+  const leavers = parent
+    ? parent.day.changes.filter(({ code, cause }) => code === 'CD' && cause !== 'review')
+    : open.facts.memberships.filter(({ joins }) => !joins);
+  dropOutsiders(
+    ledger,
+    leavers.map(({ security }) => security),
+  );
+}
+
+/** Drops whichever of these is held and is not in the source. A new spin-off is settled on its own day. */
+export function dropOutsiders(ledger: Ledger, securities: readonly string[]): void {
+  const { run, rules } = ledger;
+  for (const id of securities.toSorted()) {
+    const line = lineOf(run.market.state, id);
+    if (!ledger.holding(line) || isInSource(run, rules, line)) continue;
+    if (run.state.spinOffs.some(({ security }) => security === id)) continue;
+    const reason = ledger.reason('deletion', `it is no longer in ${sourceName(run, rules)}`);
+    ledger.remove(line, { cause: run.parent ? 'parent' : 'universe', reason });
+  }
+}
+
+/** FTSE Environmental Opportunities AIM Index, rule 6.4.2. The ex-date is day 1, and the line leaves at its held price. */
+export function dropLongSuspended(ledger: Ledger): void {
+  const { run, rules } = ledger;
+  if (!rules.suspensions) return;
+  const { maxDays } = rules.suspensions;
+  for (const line of heldLines(run)) {
+    if (line.suspendedOn === undefined || run.day.date < run.market.calendar.shift(line.suspendedOn, maxDays)) continue;
+    const text = `it has been suspended since ${line.suspendedOn}, for more than ${maxDays} calculation days`;
+    ledger.remove(line, { cause: 'suspension', reason: ledger.reason('suspensions', text) });
+  }
+}
+
+/** FTSE Green Revenues Index Series, rule 4.4.2. */
+export function dropExcluded(ledger: Ledger, { excluded }: Pending): void {
+  for (const line of heldLines(ledger.run)) {
+    const reason = excluded?.get(companyOf(line));
+    if (reason) ledger.remove(line, { cause: 'exclusion', reason });
+  }
+}

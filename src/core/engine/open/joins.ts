@@ -1,0 +1,54 @@
+import { isPriced, type Line } from '../../market/line';
+import { lineOf } from '../../market/market';
+import type { MarketOpen } from '../../market/open-market';
+import { reentry } from '../../screens/reentry';
+import { byId, isInSource, sourceName, warn } from '../index-run';
+import type { Ledger } from '../ledger';
+
+/** The lines that join between reviews. */
+export function joins(ledger: Ledger, open: MarketOpen): void {
+  const { run, rules } = ledger;
+  if (!rules.reviews) return followSource(ledger, 'universe');
+
+  for (const { security, reason } of run.state.newIssues) {
+    const line = lineOf(run.market.state, security);
+    if (isPriced(line) && isInSource(run, rules, line) && !ledger.holding(line))
+      ledger.add(line, { cause: 'new_issue', reason });
+  }
+  if (run.parent) return;
+  for (const { security, universe, joins: joined } of open.facts.memberships) {
+    const line = lineOf(run.market.state, security);
+    if (universe !== rules.universe || ledger.holding(line) || joined !== isInSource(run, rules, line)) continue;
+    const reason = joined
+      ? ledger.reason('newIssues', `it joined ${universe} on ${open.date}; between reviews that does not admit it`)
+      : ledger.reason('universe', `it left ${universe} on ${open.date}`);
+    run.day.notes.push({ security, reason });
+  }
+}
+
+/** An index with no reviews adds a member at the first open with a previous close and no takeover bar. */
+export function followSource(ledger: Ledger, cause: 'universe' | 'launch'): void {
+  const { run, rules } = ledger;
+  const source = sourceName(run, rules);
+  const outside: Line[] = [];
+  for (const line of run.market.state.lines.values()) {
+    if (isInSource(run, rules, line) && !ledger.holding(line)) outside.push(line);
+  }
+  for (const line of outside.sort(byId)) {
+    const barred = reentry(line, rules, run.day.date);
+    if (!barred && isPriced(line)) {
+      ledger.add(line, { cause, reason: ledger.reason('universe', `it is a member of ${source}`) });
+    } else if (!run.state.waiting.has(`${line.id} ${barred?.text}`)) {
+      const lacks = line.profile ? 'price' : 'securities row';
+      const text = barred?.text ?? `it is a member of ${source}, and waits for a ${lacks}`;
+      run.state.waiting.add(`${line.id} ${barred?.text}`);
+      run.day.notes.push({ security: line.id, reason: ledger.reason(barred?.rule ?? 'universe', text) });
+      if (barred || line.leftOn !== undefined) continue;
+      warn(
+        run,
+        `waits ${line.id}`,
+        `${line.id} is in ${source} on ${run.day.date} but has no ${lacks} yet, so it waits until it has one.`,
+      );
+    }
+  }
+}

@@ -1,0 +1,52 @@
+import { rulesOn } from '../../definition/definition';
+import { NO_INCOME } from '../../level/returns';
+import type { MarketOpen } from '../../market/open-market';
+import { pendingFor, pendingKey } from '../agenda';
+import { heldLines, type IndexRun, newDay } from '../index-run';
+import { Ledger } from '../ledger';
+import { implement } from '../review/implement';
+import { adjustMarks } from '../review/marks';
+import { dropExcluded, dropLeavers, dropLongSuspended, dropOutsiders } from './deletions';
+import { fillVacancies } from './fill-vacancies';
+import { followEvents, refloat } from './follow-events';
+import { joins } from './joins';
+import { resetDivisor } from './reset-divisor';
+import { settleSpinOffs } from './settle-spin-offs';
+import { takeDividends } from './take-dividends';
+
+/** All that takes effect at an open, in its order, at the previous day's closes and rates. */
+export function openIndex(run: IndexRun, open: MarketOpen): void {
+  const { definition, state, book, parent } = run;
+  run.day = newDay(open.date);
+  run.income = NO_INCOME;
+  if (!book) return;
+
+  const due = run.agenda.from(open.date).filter(({ effective }) => effective === open.date);
+  const [formerRules, rules] = [rulesOn(definition, run.market.state.rates.date), rulesOn(definition, open.date)];
+  const constituentsBefore = state.holdings.size;
+  // An amendment that starts with a review comes in through that review.
+  const ledger = new Ledger(run, due.some(({ kind }) => kind === 'REVIEW') ? formerRules : rules);
+
+  followEvents(ledger, open.events);
+  adjustMarks(state, open.events);
+  joins(ledger, open);
+  dropLeavers(ledger, open);
+  dropLongSuspended(ledger);
+  for (const event of due) if (event.kind === 'EXCLUSIONS') dropExcluded(ledger, pendingFor(state, event));
+  settleSpinOffs(ledger);
+  fillVacancies(ledger);
+
+  ledger.rules = rules;
+  if (rules !== formerRules) for (const line of heldLines(run)) refloat(ledger, line, line.close);
+  const scheduled = due.find(({ kind }) => kind !== 'EXCLUSIONS');
+  const pending = scheduled && pendingFor(state, scheduled);
+  for (const event of due) state.pending.delete(pendingKey(event));
+  if (!pending?.announced && (rules !== formerRules || parent?.day.review)) {
+    dropOutsiders(ledger, [...state.holdings.keys()]);
+    fillVacancies(ledger);
+  }
+  if (scheduled && pending) implement(ledger, scheduled, pending);
+
+  run.book = resetDivisor(ledger, book, constituentsBefore);
+  run.income = takeDividends(run, run.book, open.facts.dividends);
+}

@@ -1,0 +1,111 @@
+import type { Rules, Selection } from '../../definition/rules';
+import type { Line } from '../../market/line';
+import { ratesOf } from '../../market/market';
+import type { Candidate, Screening } from '../../screens/screen';
+import { screenLines } from '../../screens/screen-lines';
+import { byFullMarketCap } from '../../selection/by-full-market-cap';
+import { byGreenRevenues } from '../../selection/by-green-revenues';
+import { checkIndustries } from '../../selection/industries';
+import { type Choice, rankBuffers } from '../../selection/rank-buffers';
+import { rankCompanies } from '../../selection/ranking';
+import { ordinal } from '../../values/wording';
+import { heldCompanies, heldLines, type IndexRun, reasonOf, sourceName } from '../index-run';
+import type { Announced, Reserve, Reserves } from '../index-state';
+import type { Reason, Verdict } from '../results';
+import { decisionsOf } from './reserves';
+import { type Occasion, screeningOf } from './screening';
+
+/** Screens, ranks and selects at today's close. It changes nothing; a launch or review then acts on the outcome. */
+export function decide(
+  run: IndexRun,
+  rules: Rules,
+  universe: readonly Line[],
+  occasion: Occasion,
+): Announced & { reserves: Reserves } {
+  const cutOff = run.day.date;
+  const screening = screeningOf(run, rules, universe, occasion);
+  const { eligible, findings } = screenLines(
+    universe,
+    (id) => run.state.holdings.has(id),
+    heldCompanies(run),
+    screening,
+  );
+  const when = occasion.occasion === 'launch' ? `at the ${cutOff} launch` : `at the ${cutOff} cut-off`;
+  const source = sourceName(run, rules);
+
+  const verdicts = new Map<string, Verdict>();
+  for (const { id } of universe) {
+    const found = findings.get(id) ?? [];
+    const [first, ...others] = found.map(({ rule, text }) => reasonOf(run, rules, rule, `${when}, ${text}`));
+    const reason = first ?? reasonOf(run, rules, 'universe', `${when}, it is in ${source} and passes every screen`);
+    verdicts.set(id, { security: id, selected: found.every(({ passed }) => passed), reason, passed: others });
+  }
+  for (const { id } of heldLines(run)) {
+    if (verdicts.has(id)) continue;
+    const reason = reasonOf(
+      run,
+      rules,
+      'universe',
+      `${when}, it is not ${run.parent ? 'selected for' : 'in'} ${source}`,
+    );
+    verdicts.set(id, { security: id, selected: false, reason, passed: [] });
+  }
+  if (rules.capping?.method === 'tilt' || rules.selection?.rankBy === 'green-revenues') {
+    checkIndustries(universe, cutOff, screening.warn);
+  }
+
+  const choices = rules.selection ? choose(run, rules.selection, eligible, universe, screening) : [];
+  const unselected: Reserve[] = [];
+  for (const { company, lines, rank, figure, selected, rule, because } of choices) {
+    const standing = `ranked ${ordinal(rank)} of ${choices.length} ${when}, with ${figure}`;
+    const reason = reasonOf(run, rules, rule, `${standing}; ${because}`);
+    for (const security of lines) {
+      const screened = verdicts.get(security) as Verdict;
+      const passed: Reason[] = findings.get(security)?.length ? [screened.reason, ...screened.passed] : [];
+      verdicts.set(security, { security, selected, rank, reason, passed });
+    }
+    if (selected) continue;
+    const place = `${standing}; it is the ${ordinal(unselected.length + 1)} of those not selected`;
+    unselected.push({ company, lines, rank, reason: reasonOf(run, rules, 'reserve', place) });
+  }
+  const list = unselected.slice(0, rules.selection?.reserve);
+  const rest = rules.selection?.fillVacancies ? unselected.slice(list.length) : [];
+  return {
+    cutOff,
+    verdicts,
+    reserveList: decisionsOf(list),
+    reserves: { cutOff, list, rest },
+    joined: new Set(),
+    left: new Set(),
+  };
+}
+
+function choose(
+  run: IndexRun,
+  selection: Selection,
+  eligible: Candidate[],
+  universe: readonly Line[],
+  screening: Screening,
+): Choice[] {
+  const { market, definition } = run;
+  const measure =
+    selection.rankBy === 'green-revenues'
+      ? byGreenRevenues(universe, market.state, screening.rules, definition.currency)
+      : byFullMarketCap(ratesOf(market.state.rates), definition.currency);
+  return rankBuffers(rankCompanies(eligible, measure), selection);
+}
+
+/** Puts a decision on record: its reserve list comes into use tomorrow, and its scores are the next review's "before". */
+export function announce(
+  run: IndexRun,
+  rules: Rules,
+  outcome: ReturnType<typeof decide>,
+  kind: 'LAUNCH' | 'REVIEW',
+  effective: string,
+): Announced {
+  const { reserves, ...announced } = outcome;
+  run.state.reserves = reserves;
+  if (rules.screens?.environmentalScore) run.state.previousScores = new Map(run.market.state.scores);
+  run.day.announcements.push({ kind, effective, verdicts: [...announced.verdicts.values()] });
+  return announced;
+}

@@ -1,0 +1,57 @@
+import type { Rules } from '../../definition/rules';
+import { isPriced, type Line } from '../../market/line';
+import { lineOf } from '../../market/market';
+import type { IsoDate } from '../../values/date';
+import { type IndexRun, isInSource } from '../index-run';
+import type { Reserve } from '../index-state';
+import type { Entry, Ledger } from '../ledger';
+import type { Decision } from '../results';
+
+export interface Available extends Reserve {
+  readonly ready: readonly Line[];
+}
+
+export function hasLeftSince(line: Line, cutOff: IsoDate): boolean {
+  return !isPriced(line) || (line.leftOn !== undefined && line.leftOn > cutOff);
+}
+
+/** Passes over a company that has left since the cut-off, or is not yet in the parent. */
+export function available(run: IndexRun, rules: Rules, reserves: readonly Reserve[]): Available[] {
+  const cutOff = run.state.reserves?.cutOff ?? '';
+  return reserves.flatMap((reserve) => {
+    const lines = reserve.lines.map((id) => lineOf(run.market.state, id));
+    const ready = lines.filter((line) => !hasLeftSince(line, cutOff) && isInSource(run, rules, line));
+    return ready.length > 0 ? [{ ...reserve, ready }] : [];
+  });
+}
+
+export function useReserve(ledger: Ledger, reserve: Available, entry: Entry): void {
+  for (const line of reserve.ready) if (!ledger.holding(line)) ledger.add(line, entry);
+  strikeOff(ledger.run, reserve.company);
+}
+
+export function strikeOff({ state: { reserves } }: IndexRun, company: string): void {
+  if (!reserves) return;
+  reserves.list = reserves.list.filter((reserve) => reserve.company !== company);
+  reserves.rest = reserves.rest.filter((reserve) => reserve.company !== company);
+}
+
+export function decisionsOf(reserves: readonly Reserve[]): Decision[] {
+  return reserves.flatMap(({ lines, rank, reason }) => lines.map((security) => ({ security, rank, reason })));
+}
+
+/** Publishes the list in use, less the lines that have left, on the days when it changes. */
+export function publishReserves(run: IndexRun, rules: Rules): void {
+  const { state, market, day } = run;
+  if (!state.reserves) return;
+  const { cutOff, list } = state.reserves;
+  // Until its review is implemented, a list can name lines that are not yet in the parent.
+  const waitsForReview = [...state.pending.values()].some(({ announced }) => announced?.cutOff === cutOff);
+  const entries = decisionsOf(list).filter(({ security }) => {
+    const line = lineOf(market.state, security);
+    return !hasLeftSince(line, cutOff) && ((waitsForReview && run.parent) || isInSource(run, rules, line));
+  });
+  const signature = entries.length > 0 ? `${cutOff} ${entries.map(({ security }) => security).join(' ')}` : '';
+  if (signature !== state.publishedReserves) day.reserveList = entries;
+  state.publishedReserves = signature;
+}

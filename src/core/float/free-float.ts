@@ -1,0 +1,25 @@
+import type { FloatBands } from '../definition/rules';
+import type { Stake } from '../facts/facts';
+import type { Line } from '../market/line';
+import { Decimal, type DecimalText, decimal, ONE, sum, ZERO } from '../values/decimal';
+
+/** The reported figure, unless the index bands its floats and the line has holders on file. */
+export function freeFloatOf(line: Pick<Line, 'freeFloat' | 'stakes'>, bands: FloatBands | undefined): DecimalText {
+  if (!bands || !line.stakes?.length) return line.freeFloat;
+  return Decimal.max(
+    ZERO,
+    ONE.minus(sum(restrictedStakes(line.stakes, bands).map(({ share }) => decimal(share)))),
+  ).toString();
+}
+
+/** FTSE Environmental Opportunities AIM Index, rule 5.2.1. Whether a large holding is free depends on its past. */
+function restrictedStakes(history: readonly Stake[], { restricted, restrictedWhenLarge: large }: FloatBands): Stake[] {
+  const byHolder = new Map<string, Stake>();
+  for (const stake of history) {
+    const threshold = byHolder.has(stake.holder) ? large?.releasedBelow : large?.atLeast;
+    const isLarge = threshold !== undefined && large?.kinds.includes(stake.kind) && decimal(stake.share).gte(threshold);
+    if (restricted.includes(stake.kind) || isLarge) byHolder.set(stake.holder, stake);
+    else byHolder.delete(stake.holder);
+  }
+  return [...byHolder.values()];
+}

@@ -1,0 +1,95 @@
+import type { Profile, Stake } from '../facts/facts';
+import type { Currency } from '../values/currency';
+import type { IsoDate } from '../values/date';
+import type { DecimalText } from '../values/decimal';
+import type { Scaled } from '../values/scaled';
+
+/** All that is known of one line of stock, whatever indices hold it. */
+export interface Line {
+  readonly id: string;
+  profile: Profile | undefined;
+  /** Each currency that it had before, with the first day on which it no longer did. Oldest first. */
+  formerCurrencies: readonly { readonly until: IsoDate; readonly currency: Currency }[] | undefined;
+  universes: readonly string[];
+
+  /** The last known price, adjusted for actions since. Set it with `setClose`. */
+  close: DecimalText | undefined;
+  /** The date of the price row that `close` is, unless it has been adjusted. */
+  closeDate: IsoDate | undefined;
+  /** `close` as the daily sum needs it, worked out once for all indices. */
+  scaledClose: Scaled | undefined;
+  longClose: boolean;
+  firstPriced: IsoDate | undefined;
+  priceRows: number;
+
+  shares: DecimalText | undefined;
+  freeFloat: DecimalText;
+  foreignLimit: DecimalText | undefined;
+  /** Every holders row so far, oldest first. */
+  stakes: readonly Stake[] | undefined;
+  /** Its shares, float and holders are its parent's, from a spin-off. */
+  derived: boolean;
+
+  /** The first calculation day of its suspension. */
+  suspendedOn: IsoDate | undefined;
+  /** The ex-date on which it last left by an action. */
+  leftOn: IsoDate | undefined;
+  takeover: { readonly date: IsoDate; readonly freeFloat: DecimalText } | undefined;
+
+  /** Its price and shares at the last two closes, by which a vacancy is filled. */
+  lastClose: DecimalText | undefined;
+  lastShares: DecimalText | undefined;
+  earlierClose: DecimalText | undefined;
+  earlierShares: DecimalText | undefined;
+}
+
+export interface PricedLine extends Line {
+  profile: Profile;
+  close: DecimalText;
+}
+
+/** Every field is set, so that all lines have one shape in the daily loops. */
+export function newLine(id: string): Line {
+  return {
+    id,
+    profile: undefined,
+    formerCurrencies: undefined,
+    universes: [],
+    close: undefined,
+    closeDate: undefined,
+    scaledClose: undefined,
+    longClose: false,
+    firstPriced: undefined,
+    priceRows: 0,
+    shares: undefined,
+    freeFloat: '1',
+    foreignLimit: undefined,
+    stakes: undefined,
+    derived: false,
+    suspendedOn: undefined,
+    leftOn: undefined,
+    takeover: undefined,
+    lastClose: undefined,
+    lastShares: undefined,
+    earlierClose: undefined,
+    earlierShares: undefined,
+  };
+}
+
+export function setClose(line: Line, close: DecimalText | undefined, rowDate?: IsoDate): void {
+  line.close = close;
+  line.closeDate = rowDate;
+  line.scaledClose = undefined;
+}
+
+export function isPriced(line: Line): line is PricedLine {
+  return line.close !== undefined && line.profile !== undefined;
+}
+
+export function companyOf(line: Line): string {
+  return line.profile?.company ?? line.id;
+}
+
+export function currencyOn(line: PricedLine, date: IsoDate): Currency {
+  return line.formerCurrencies?.find(({ until }) => date < until)?.currency ?? line.profile.currency;
+}

@@ -1,0 +1,92 @@
+import type { EnvironmentalAnalysis, Facts, GreenRevenue, PriceDay, Withholding } from '../facts/facts';
+import type { Activity } from '../facts/vocabulary';
+import type { Calendar } from '../values/calendar';
+import type { Currency } from '../values/currency';
+import type { IsoDate } from '../values/date';
+import type { DecimalText } from '../values/decimal';
+import { Rates } from '../values/rates';
+import { type Line, newLine } from './line';
+
+export interface DayRates {
+  readonly date: IsoDate;
+  readonly perUsd: ReadonlyMap<Currency, DecimalText>;
+}
+
+/** The market as it stood at one close. The company maps hold each company's latest assessment. */
+export interface MarketView {
+  /** The rates of that close, and so its date. */
+  rates: DayRates;
+  readonly lines: Map<string, Line>;
+  readonly environmental: Map<string, EnvironmentalAnalysis>;
+  readonly scores: Map<string, DecimalText>;
+  readonly greenRevenues: Map<string, readonly GreenRevenue[]>;
+  readonly involvement: Map<string, Readonly<Partial<Record<Activity, DecimalText>>>>;
+}
+
+/** Built only from the facts of the days so far, so no rule can look ahead. It depends on no definition. */
+export interface MarketState extends MarketView {
+  /** Those of the closes before, oldest first. */
+  readonly earlierRates: DayRates[];
+  readonly withholding: Map<string, readonly Withholding[]>;
+  /** Facts dated on closed days, which wait for the next open. */
+  waiting: Facts | undefined;
+}
+
+/** The market on one calendar's days. */
+export interface Market {
+  readonly calendar: Calendar;
+  readonly state: MarketState;
+  /** The latest days' price rows. They are not saved with the state, but read again on resuming. */
+  readonly tape: PriceDay[];
+}
+
+export function newMarketState(dayBefore: IsoDate): MarketState {
+  return {
+    rates: { date: dayBefore, perUsd: new Map() },
+    earlierRates: [],
+    lines: new Map(),
+    environmental: new Map(),
+    scores: new Map(),
+    greenRevenues: new Map(),
+    involvement: new Map(),
+    withholding: new Map(),
+    waiting: undefined,
+  };
+}
+
+export function lineOf(view: MarketView, id: string): Line {
+  let line = view.lines.get(id);
+  if (!line) view.lines.set(id, (line = newLine(id)));
+  return line;
+}
+
+/** A copy that later days leave alone. What a line or map holds is replaced, never changed, so it can be shallow. */
+export function snapshot(view: MarketView): MarketView {
+  return {
+    rates: view.rates,
+    lines: new Map([...view.lines].map(([id, line]) => [id, { ...line }])),
+    environmental: new Map(view.environmental),
+    scores: new Map(view.scores),
+    greenRevenues: new Map(view.greenRevenues),
+    involvement: new Map(view.involvement),
+  };
+}
+
+const crossRates = new WeakMap<DayRates, Rates>();
+
+/** One day's cross rates are worked out once, for all indices. */
+export function ratesOf(day: DayRates): Rates {
+  let rates = crossRates.get(day);
+  if (!rates) crossRates.set(day, (rates = new Rates(day.date, day.perUsd)));
+  return rates;
+}
+
+/** The rates at a recent close. */
+export function ratesOn(state: MarketState, date: IsoDate): Rates {
+  if (date >= state.rates.date) return ratesOf(state.rates);
+  return ratesOf(state.earlierRates.findLast((day) => day.date <= date) ?? { date, perUsd: new Map() });
+}
+
+export function withholdingOn(state: MarketState, country: string, date: IsoDate): DecimalText | undefined {
+  return state.withholding.get(country)?.findLast((row) => row.date <= date)?.rate;
+}

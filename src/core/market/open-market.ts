@@ -1,0 +1,102 @@
+import { applyAction, inOrderOfApplication } from '../actions/apply-action';
+import { UserError } from '../errors';
+import type { Facts, MembershipChange, ShareCount, Stake } from '../facts/facts';
+import type { IsoDate } from '../values/date';
+import { groupBy } from '../values/order';
+import { brief } from '../values/wording';
+import { describeLine } from './describe-line';
+import { type Line, setClose } from './line';
+import { type LineEvent, quoteOf } from './line-event';
+import { lineOf, type MarketState, ratesOf } from './market';
+
+export interface MarketOpen {
+  readonly date: IsoDate;
+  readonly facts: Facts;
+  readonly events: readonly LineEvent[];
+}
+
+/** Applies all that takes effect at an open: descriptions, then actions, then shares rows, then memberships. */
+export function openMarket(state: MarketState, date: IsoDate, facts: Facts): MarketOpen {
+  const events: LineEvent[] = [];
+  const rates = ratesOf(state.rates);
+  const attempt = (line: Line, change: () => LineEvent[]): void => {
+    try {
+      events.push(...change());
+    } catch (error) {
+      // Only the indices that hold the line need stop.
+      if (!(error instanceof UserError)) throw error;
+      setClose(line, undefined);
+      events.push({ kind: 'unusable', line, error });
+    }
+  };
+
+  for (const profile of facts.profiles) {
+    const line = lineOf(state, profile.security);
+    attempt(line, () => describeLine(line, profile, rates));
+  }
+  let counts = facts.shares;
+  for (const action of inOrderOfApplication(facts.actions)) {
+    // A shares row from the closed days before an ex-date is the figure before the action.
+    const precedes = (row: ShareCount): boolean => row.security === action.security && row.date < action.date;
+    for (const row of counts.filter(precedes)) events.push(...countShares(lineOf(state, row.security), row));
+    counts = counts.filter((row) => !precedes(row));
+    const line = lineOf(state, action.security);
+    attempt(line, () => applyAction({ action, line, date, rates, lineOf: (id) => lineOf(state, id) }));
+  }
+  // Of several rows for one line, only the last ever stands at an open.
+  for (const row of new Map(counts.map((count) => [count.security, count])).values()) {
+    events.push(...countShares(lineOf(state, row.security), row));
+  }
+  for (const [security, stakes] of groupBy(facts.stakes, (stake) => stake.security)) {
+    events.push(recordStakes(lineOf(state, security), stakes));
+  }
+  for (const change of facts.memberships) changeMembership(lineOf(state, change.security), change);
+  recordAssessments(state, facts);
+  return { date, facts, events };
+}
+
+function countShares(line: Line, row: ShareCount): LineEvent[] {
+  const before = quoteOf(line);
+  dropDerived(line);
+  line.shares = row.shares;
+  line.freeFloat = row.freeFloat ?? '1';
+  line.foreignLimit = row.foreignLimit;
+  if (line.takeover && row.date <= line.takeover.date) line.takeover = { ...line.takeover, freeFloat: line.freeFloat };
+  const float: LineEvent = { kind: 'floatChanged', line };
+  if (before.shares === undefined || before.shares === row.shares) return [float];
+  const text = `shares in issue changed from ${brief(before.shares)} to ${row.shares}`;
+  return [{ kind: 'amended', line, code: 'IS', cause: 'shares', text, before, after: quoteOf(line) }, float];
+}
+
+function recordStakes(line: Line, stakes: readonly Stake[]): LineEvent {
+  dropDerived(line);
+  line.stakes = [...(line.stakes ?? []), ...stakes];
+  return { kind: 'floatChanged', line };
+}
+
+function dropDerived(line: Line): void {
+  if (!line.derived) return;
+  const own = line.stakes?.filter(({ security }) => security === line.id);
+  line.stakes = own?.length ? own : undefined;
+  line.derived = false;
+}
+
+function changeMembership(line: Line, { universe, joins }: MembershipChange): void {
+  const others = line.universes.filter((name) => name !== universe);
+  line.universes = joins ? [...others, universe] : others;
+}
+
+function recordAssessments(state: MarketState, facts: Facts): void {
+  for (const analysis of facts.environmental) state.environmental.set(analysis.company, analysis);
+  for (const score of facts.scores) state.scores.set(score.company, score.environmentalScore);
+  for (const row of facts.greenRevenues) {
+    const sameAssessment = state.greenRevenues.get(row.company)?.filter(({ date }) => date === row.date) ?? [];
+    state.greenRevenues.set(row.company, [...sameAssessment, row]);
+  }
+  for (const { company, activity, share } of facts.involvement) {
+    state.involvement.set(company, { ...state.involvement.get(company), [activity]: share });
+  }
+  for (const row of facts.withholding) {
+    state.withholding.set(row.country, [...(state.withholding.get(row.country) ?? []), row]);
+  }
+}

@@ -1,0 +1,98 @@
+import type { Screens } from '../definition/rules';
+import { companyOf, isPriced, type Line } from '../market/line';
+import { country } from './country';
+import { environmentalOpportunity } from './environmental-opportunity';
+import { environmentalScore } from './environmental-score';
+import { freeFloat } from './free-float';
+import { greenRevenues } from './green-revenues';
+import { icb } from './icb';
+import { involvement } from './involvement';
+import { liquidity } from './liquidity';
+import { oneLinePerCompany } from './one-line-per-company';
+import { reentry } from './reentry';
+import type { Candidate, Finding, Screen, Screening } from './screen';
+import { sector } from './sector';
+import { shareClass } from './share-class';
+import { size } from './size';
+import { suspension } from './suspension';
+import { tradedValue } from './traded-value';
+
+/** They run in this order, the cheap ones first, and the first failure is the reason. */
+const SCREENS: Record<keyof Screens, Screen<never>> = {
+  shareClass,
+  country,
+  icb,
+  environmentalOpportunity,
+  sector,
+  environmentalScore,
+  involvement,
+  greenRevenues,
+  freeFloat,
+  suspension,
+  size,
+  tradedValue,
+  liquidity,
+};
+
+export interface Screened {
+  readonly eligible: Candidate[];
+  /** For an eligible line, the tests that it passed; for another, the one that it failed. */
+  readonly findings: Map<string, Finding[]>;
+}
+
+export function screenLines(
+  lines: readonly Line[],
+  isHeld: (id: string) => boolean,
+  incumbents: ReadonlySet<string>,
+  screening: Screening,
+): Screened {
+  const active = (Object.keys(SCREENS) as (keyof Screens)[]).flatMap((name) => {
+    const parameters = screening.rules.screens?.[name];
+    const screen = SCREENS[name] as Screen<unknown>;
+    return parameters ? [(candidate: Candidate) => screen(parameters, candidate, screening)] : [];
+  });
+  const findings = new Map<string, Finding[]>();
+  const passing: Candidate[] = [];
+  for (const line of lines) {
+    const barred = reentry(line, screening.rules, screening.implemented);
+    if (barred || !isPriced(line) || (line.shares === undefined && screening.rules.weighting !== 'price')) {
+      findings.set(line.id, [barred ?? lacksData(line, screening)]);
+      continue;
+    }
+    const company = companyOf(line);
+    const candidate = { line, company, held: isHeld(line.id), incumbent: incumbents.has(company) };
+    const found = runScreens(active, candidate);
+    findings.set(line.id, found);
+    if (found.every(({ passed }) => passed)) passing.push(candidate);
+  }
+  const secondLines = oneLinePerCompany(passing, screening);
+  for (const [id, finding] of secondLines) findings.set(id, [finding]);
+  return { eligible: passing.filter(({ line }) => !secondLines.has(line.id)), findings };
+}
+
+function runScreens(
+  screens: readonly ((candidate: Candidate) => Finding | undefined)[],
+  candidate: Candidate,
+): Finding[] {
+  const passes: Finding[] = [];
+  for (const screen of screens) {
+    const finding = screen(candidate);
+    if (finding?.passed === false) return [finding];
+    if (finding) passes.push(finding);
+  }
+  return passes;
+}
+
+function lacksData(line: Line, { market, warn }: Screening): Finding {
+  const missing = !line.profile ? 'securities row' : line.close === undefined ? 'price' : 'share count';
+  // A line that has left by an action has no price, as it should.
+  if (line.leftOn === undefined || line.close !== undefined) {
+    warn(
+      `${missing} ${line.id}`,
+      `${line.id} is in the universe but has no ${missing} on ${market.state.rates.date}, so it is passed over.`,
+    );
+  }
+  const since =
+    line.close === undefined && line.leftOn !== undefined ? ` since it left the market on ${line.leftOn}` : '';
+  return { passed: false, rule: 'universe', text: `it has no ${missing}${since}` };
+}

@@ -1,0 +1,60 @@
+import { type PriceDay, splitColumn } from '../facts/facts';
+import { addMonths, type IsoDate } from '../values/date';
+import { type DecimalText, decimal } from '../values/decimal';
+
+/** One line's calendar month. Shares, investability and `held` are as at its last close so far. */
+export interface TradedMonth {
+  /** Whole volumes add exactly as bigint; the rare fractional ones are kept apart. */
+  volume: bigint;
+  fractionalVolume?: DecimalText;
+  suspended: boolean;
+  shares?: DecimalText;
+  investability?: DecimalText;
+  held?: boolean;
+}
+
+/** By month, as `2024-06`, and then by line. */
+export type TradingRecord = Map<string, Map<string, TradedMonth>>;
+
+/** A review can look back to the annual test before it, which looked back a year. */
+export const TRADING_RECORD_MONTHS = 24;
+
+export function monthKey(date: IsoDate, monthsLater = 0): string {
+  return (monthsLater === 0 ? date : addMonths(date, monthsLater)).slice(0, 7);
+}
+
+export function tradedMonth(record: TradingRecord, date: IsoDate, id: string): TradedMonth {
+  return entryOf(linesOf(record, date), id);
+}
+
+export function recordVolumes(record: TradingRecord, day: PriceDay, wanted: ReadonlySet<string>): void {
+  const lines = linesOf(record, day.date);
+  const volumes = splitColumn(day.volumes);
+  for (let row = 0; row < day.securities.length; row++) {
+    const id = day.securities[row] as string;
+    const volume = wanted.has(id) ? volumes[row] : undefined;
+    if (!volume) continue;
+    const month = entryOf(lines, id);
+    if (volume.includes('.'))
+      month.fractionalVolume = decimal(volume)
+        .plus(month.fractionalVolume ?? 0)
+        .toString();
+    else month.volume += BigInt(volume);
+  }
+}
+
+function linesOf(record: TradingRecord, date: IsoDate): Map<string, TradedMonth> {
+  let lines = record.get(monthKey(date));
+  if (!lines) {
+    record.set(monthKey(date), (lines = new Map()));
+    const oldest = monthKey(date, -TRADING_RECORD_MONTHS);
+    for (const month of record.keys()) if (month < oldest) record.delete(month);
+  }
+  return lines;
+}
+
+function entryOf(lines: Map<string, TradedMonth>, id: string): TradedMonth {
+  let month = lines.get(id);
+  if (!month) lines.set(id, (month = { volume: 0n, suspended: false }));
+  return month;
+}

@@ -1,0 +1,40 @@
+import type { RuleName, Selection } from '../definition/rules';
+import { ordinal } from '../values/wording';
+import type { RankedCompany } from './ranking';
+
+export interface Choice extends RankedCompany {
+  readonly selected: boolean;
+  readonly rule: RuleName;
+  /** The threshold that decided. */
+  readonly because: string;
+}
+
+/**
+ * FTSE Environmental Opportunities Index Series, rules 5.2.2 to 5.2.4. A company enters at `enterAt` or better, and a
+ * constituent leaves at `leaveAt` or worse. The lowest constituents then go, or the highest others come in, to keep
+ * the count.
+ */
+export function rankBuffers(ranked: readonly RankedCompany[], { count, enterAt, leaveAt }: Selection): Choice[] {
+  const entrants = ranked.filter(({ incumbent, rank }) => !incumbent && rank <= enterAt);
+  const stayers = ranked.filter(({ incumbent, rank }) => incumbent && rank < leaveAt);
+  const kept = new Set([...entrants, ...stayers.slice(0, count - entrants.length)]);
+  const topUps = new Set(ranked.filter((company) => !kept.has(company)).slice(0, count - kept.size));
+
+  return ranked.map((company): Choice => {
+    const { incumbent, rank } = company;
+    if (topUps.has(company))
+      return { ...company, selected: true, rule: 'count', because: `it is needed to make up the ${count}` };
+    const selected = kept.has(company);
+    if (!incumbent)
+      return { ...company, selected, rule: 'enter', because: `a company enters at ${ordinal(enterAt)} or above` };
+    if (!selected && rank < leaveAt) {
+      return {
+        ...company,
+        selected,
+        rule: 'count',
+        because: `the lowest constituents make way, to keep the count at ${count}`,
+      };
+    }
+    return { ...company, selected, rule: 'leave', because: `a constituent leaves at ${ordinal(leaveAt)} or below` };
+  });
+}

@@ -1,0 +1,38 @@
+import { compareText, groupBy } from '../values/order';
+import type { Candidate } from '../screens/screen';
+import type { Decimal } from '../values/decimal';
+
+export interface RankedCompany {
+  readonly company: string;
+  /** Its eligible lines. */
+  readonly lines: readonly string[];
+  readonly incumbent: boolean;
+  readonly rank: number;
+  /** What it was ranked on, in words. */
+  readonly figure: string;
+}
+
+/** Higher is better. Each score after the first only breaks ties. */
+export type Measure = (company: string, lines: readonly Candidate[]) => { scores: Decimal[]; figure: string };
+
+/** Best first. Ties go by company id. */
+export function rankCompanies(eligible: readonly Candidate[], measure: Measure): RankedCompany[] {
+  return [...groupBy(eligible, ({ company }) => company)]
+    .map(([company, lines]) => ({ company, lines, ...measure(company, lines) }))
+    .sort((a, b) => compareScores(b.scores, a.scores) || compareText(a.company, b.company))
+    .map(({ company, lines, figure }, position) => ({
+      company,
+      lines: lines.map(({ line }) => line.id),
+      incumbent: lines.some(({ incumbent }) => incumbent),
+      rank: position + 1,
+      figure,
+    }));
+}
+
+function compareScores(a: readonly Decimal[], b: readonly Decimal[]): number {
+  for (const [position, score] of a.entries()) {
+    const order = score.comparedTo(b[position] ?? score);
+    if (order !== 0) return order;
+  }
+  return 0;
+}

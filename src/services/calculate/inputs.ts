@@ -1,0 +1,49 @@
+import { allRules, type Definition, rulesOn } from '../../core/definition/definition';
+import type { Rules } from '../../core/definition/rules';
+import type { Kind } from '../../core/facts/kinds';
+import { isBuiltInCalendar } from '../../core/values/calendar';
+import type { Inventory } from '../../store/calculation/inventory';
+import type { Family } from '../engine/family';
+
+/** The kinds of data that only some rules read, and whether an index can do without any row of them. */
+const SPECIAL_INPUTS: Partial<Record<Kind, { needed: boolean; readBy: (rules: Rules) => unknown }>> = {
+  environmental: { needed: true, readBy: ({ screens }) => screens?.environmentalOpportunity ?? screens?.sector },
+  esg_scores: { needed: true, readBy: ({ screens }) => screens?.environmentalScore },
+  green_revenues: {
+    needed: true,
+    readBy: ({ screens, selection, capping }) =>
+      screens?.greenRevenues ?? (selection?.rankBy === 'green-revenues' || capping?.method === 'tilt'),
+  },
+  involvement: { needed: false, readBy: ({ screens }) => screens?.involvement },
+  holders: { needed: false, readBy: ({ floatBands }) => floatBands },
+};
+
+export function readsKind({ line }: Family, kind: string): boolean {
+  const input = SPECIAL_INPUTS[kind as Kind];
+  return !input || line.flatMap(allRules).some(input.readBy);
+}
+
+/** What must be imported before an index can be calculated, in words. */
+export function lacksOf(family: Family, { kinds, universes, calendars, lastPriced }: Inventory): string[] {
+  const root = family.line[0] as Definition;
+  const { universe } = rulesOn(root, lastPriced ?? '9999');
+  const { calendar } = root;
+  const needed = (Object.keys(SPECIAL_INPUTS) as Kind[]).filter(
+    (kind) => SPECIAL_INPUTS[kind]?.needed && readsKind(family, kind),
+  );
+  // An index that follows its universe names the line that has no share count, which is the better message.
+  if (root.rules.reviews && root.rules.weighting !== 'price') needed.unshift('shares');
+  return [
+    ...(universe === undefined || universes.includes(universe) ? [] : [`the universe ${universe}`]),
+    ...(calendar === undefined || isBuiltInCalendar(calendar) || calendars.includes(calendar)
+      ? []
+      : [`holidays for ${calendar}`]),
+    ...(['prices', ...needed] as Kind[]).filter((kind) => !kinds.includes(kind)),
+  ];
+}
+
+/** What an index runs without, and should say so. */
+export function inputWarnings(family: Family, { kinds }: Inventory): string[] {
+  if (!readsKind(family, 'involvement') || kinds.includes('involvement')) return [];
+  return ['No involvement data is loaded, so it excludes no company. Import an involvement file.'];
+}

@@ -1,0 +1,24 @@
+import { universesOf } from '../../core/definition/definition';
+import type { Relations } from '../../store/calculation/relations';
+import type { Family } from './family';
+
+/** Every line that could ever bear on an index, each with the revision from which it could. */
+export type Reach = ReadonlyMap<string, number>;
+
+/** Its universes' members at any date, and whatever an action ties to them. */
+export function reachOf({ line }: Family, { members, links }: Relations): Reach {
+  const universes = new Set(line.flatMap(universesOf));
+  const reach = new Map<string, number>();
+  const include = (security: string, since: number): boolean =>
+    since < (reach.get(security) ?? Infinity) && Boolean(reach.set(security, since));
+  for (const [universe, security, since] of members) if (universes.has(universe)) include(security, since);
+  for (let grown = true; grown;) {
+    grown = false;
+    for (const [one, other, since] of links) {
+      const [fromOne, fromOther] = [reach.get(one) ?? Infinity, reach.get(other) ?? Infinity];
+      if (include(other, Math.max(since, fromOne))) grown = true;
+      if (include(one, Math.max(since, fromOther))) grown = true;
+    }
+  }
+  return reach;
+}

@@ -1,0 +1,84 @@
+import { type Engine, tapeDaysFor } from '../../core/engine/engine';
+import type { IndexRun } from '../../core/engine/index-run';
+import { type SavedIndex, startIndex } from '../../core/engine/saved-state';
+import { lineOf, type Market, type MarketState, newMarketState } from '../../core/market/market';
+import { Calendar } from '../../core/values/calendar';
+import { addDays, type IsoDate } from '../../core/values/date';
+import { type Checkpoint, readCheckpoints } from '../../store/calculation/checkpoints';
+import { readNewProfiles, readPriceDays } from '../../store/calculation/read-facts';
+import type { Relations } from '../../store/calculation/relations';
+import type { Sql } from '../../store/database';
+import { readHolidays } from '../../store/reads/market';
+import { type Family, indexOwner, marketOwner, ownersOf, withAncestors } from './family';
+import { reachOf } from './reach';
+
+/** The facts that an engine runs on. */
+export interface FactSource {
+  readonly sql: Sql;
+  /** Where checkpoints are read, if not through `sql`. */
+  readonly checkpoints?: Sql;
+  readonly revision: number;
+  readonly relations: Relations;
+  readonly firstDate: IsoDate;
+}
+
+export interface StartedEngine {
+  readonly engine: Engine;
+  readonly families: readonly Family[];
+  /** The checkpoint's date, or undefined if it starts from nothing. */
+  readonly resumedFrom: IsoDate | undefined;
+}
+
+/** An engine for these indices and their ancestors, as it stood after `resume`. */
+export async function startEngine(
+  source: FactSource,
+  chosen: readonly Family[],
+  resume: IsoDate | undefined,
+): Promise<StartedEngine> {
+  const families = withAncestors(chosen);
+  const saved =
+    resume === undefined
+      ? undefined
+      : await readCheckpoints(source.checkpoints ?? source.sql, source.revision, resume, ownersOf(chosen));
+  const resumedFrom = saved && resume;
+  const tapeDays = tapeDaysFor(families.map(({ definition }) => definition));
+  const tape =
+    resumedFrom && tapeDays > 0
+      ? await readPriceDays(source.sql, source.revision, {
+          after: addDays(resumedFrom, -tapeDays),
+          through: resumedFrom,
+        })
+      : [];
+
+  const markets = new Map<string, Market>();
+  const indices = new Map<string, IndexRun>();
+  for (const family of families) {
+    const { definition } = family;
+    const name = definition.calendar ?? '';
+    let market = markets.get(name);
+    if (!market) {
+      const state = await marketState(source, saved?.get(marketOwner(family)));
+      const calendar = new Calendar(
+        definition.calendar,
+        name ? await readHolidays(source.sql, source.revision, name) : [],
+      );
+      markets.set(name, (market = { calendar, state, tape: tape.filter(({ date }) => date <= state.rates.date) }));
+    }
+    const reach = new Set(reachOf(family, source.relations).keys());
+    const state = saved?.get(indexOwner(family))?.state as SavedIndex | undefined;
+    indices.set(definition.code, startIndex(definition, market, indices.get(definition.parent ?? ''), reach, state));
+  }
+  return { engine: { markets, indices: [...indices.values()], tapeDays }, families, resumedFrom };
+}
+
+/** A security that is new since the checkpoint had no facts before it, so its description is all that is missing. */
+async function marketState(
+  { sql, revision, firstDate }: FactSource,
+  saved: Checkpoint | undefined,
+): Promise<MarketState> {
+  if (!saved) return newMarketState(addDays(firstDate, -1));
+  const state = saved.state as MarketState;
+  for (const profile of await readNewProfiles(sql, revision, saved.revision))
+    lineOf(state, profile.security).profile ??= profile;
+  return state;
+}

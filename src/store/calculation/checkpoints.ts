@@ -1,0 +1,95 @@
+import { promisify } from 'node:util';
+import { deserialize, serialize } from 'node:v8';
+import { deflate, inflateSync } from 'node:zlib';
+import type { IsoDate } from '../../core/values/date';
+import type { Sql } from '../database';
+
+/** Besides the quarter ends, a correction to the last few days finds a checkpoint just before it. */
+const RECENT_DAYS_KEPT = 10;
+
+const VALID = 'first_revision <= $1 AND last_revision >= $1';
+
+export interface Checkpoint {
+  /** The revision that it was made at. */
+  readonly revision: number;
+  readonly state: unknown;
+}
+
+/** Takes its copy at once, and compresses it off the main thread. */
+export function pack(state: unknown): Promise<Buffer> {
+  return promisify(deflate)(serialize(state), { level: 1 });
+}
+
+/** The dates on which each owner has a checkpoint that is right for a revision. */
+export async function checkpointDates(sql: Sql, revision: number): Promise<Map<string, Set<IsoDate>>> {
+  const rows = await sql.query<{ owner: string; dates: IsoDate[] }>(
+    `SELECT owner, array_agg(date) AS dates FROM checkpoints WHERE ${VALID} GROUP BY owner`,
+    [revision],
+  );
+  return new Map(rows.map(({ owner, dates }) => [owner, new Set(dates)]));
+}
+
+/** Undefined unless all are there and readable: one can be replaced meanwhile, or come from a newer Node. */
+export async function readCheckpoints(
+  sql: Sql,
+  revision: number,
+  date: IsoDate,
+  owners: readonly string[],
+): Promise<Map<string, Checkpoint> | undefined> {
+  const rows = await sql.query<{ owner: string; revision: number; state: Buffer }>(
+    `SELECT owner, first_revision AS revision, state FROM checkpoints WHERE ${VALID} AND date = $2 AND owner = ANY($3)`,
+    [revision, date, owners],
+  );
+  if (rows.length < owners.length) return undefined;
+  try {
+    return new Map(
+      rows.map((row) => [row.owner, { revision: row.revision, state: deserialize(inflateSync(row.state)) }]),
+    );
+  } catch {
+    return undefined;
+  }
+}
+
+export async function writeCheckpoint(
+  sql: Sql,
+  revision: number,
+  date: IsoDate,
+  owner: string,
+  state: Buffer,
+): Promise<void> {
+  await sql.query(
+    `INSERT INTO checkpoints (owner, date, first_revision, last_revision, state) VALUES ($3, $2, $1, $1, $4)
+     ON CONFLICT (owner, date) DO UPDATE SET first_revision = $1, last_revision = $1, state = excluded.state`,
+    [revision, date, owner, state],
+  );
+}
+
+/** The revision of the last calculation that saved or kept a checkpoint. */
+export async function lastCheckpointRevision(sql: Sql): Promise<number | undefined> {
+  const [row] = await sql.query<{ revision: number | null }>('SELECT max(last_revision) AS revision FROM checkpoints');
+  return row?.revision ?? undefined;
+}
+
+/** Each owner's checkpoints from before its date, or all if it has none, are right for the new revision too. */
+export async function extendCheckpoints(
+  sql: Sql,
+  from: number,
+  revision: number,
+  before: ReadonlyMap<string, IsoDate | undefined>,
+): Promise<void> {
+  await sql.query(
+    `UPDATE checkpoints SET last_revision = $2 FROM unnest($3::text[], $4::date[]) AS limits (name, day)
+     WHERE owner = name AND last_revision = $1 AND (day IS NULL OR date < day)`,
+    [from, revision, [...before.keys()], [...before.values()]],
+  );
+}
+
+export async function pruneCheckpoints(sql: Sql, owners: readonly string[]): Promise<void> {
+  await sql.query(
+    `DELETE FROM checkpoints c
+     WHERE owner <> ALL($1)
+        OR (extract(quarter FROM date + 1) = extract(quarter FROM date)
+            AND date < (SELECT max(date) FROM checkpoints WHERE owner = c.owner AND last_revision >= c.last_revision) - $2::int)`,
+    [owners, RECENT_DAYS_KEPT],
+  );
+}

@@ -1,0 +1,41 @@
+import type { IsoDate } from '../../core/values/date';
+import type { Sql } from '../database';
+
+/** Who has ever been tied to whom, up to a revision, each with the revision that first said so. */
+export interface Relations {
+  readonly members: readonly [universe: string, security: string, since: number][];
+  /** The two lines of an action. */
+  readonly links: readonly [security: string, other: string, since: number][];
+  readonly companies: readonly [security: string, company: string][];
+  /** The securities that have only ever had one row, an undated one. */
+  readonly plain: readonly [security: string, since: number][];
+}
+
+export async function readRelations(sql: Sql, revision: number): Promise<Relations> {
+  const rows = (columns: string, from: string): string =>
+    `(SELECT coalesce(json_agg(entry), '[]') FROM (SELECT json_build_array(${columns}) AS entry FROM ${from}) entries)`;
+  const [relations] = await sql.query<Relations>(
+    `SELECT
+       ${rows('universe, security, min(from_revision)', 'universes WHERE from_revision <= $1 GROUP BY universe, security')} AS members,
+       ${rows('security, other, min(from_revision)', "actions WHERE other <> '' AND from_revision <= $1 GROUP BY security, other")} AS links,
+       ${rows('security, coalesce(company, security)', 'securities WHERE from_revision <= $1')} AS companies,
+       ${rows('security, min(from_revision)', "securities WHERE from_revision <= $1 GROUP BY security HAVING count(*) = 1 AND max(date) = '-infinity'")} AS plain`,
+    [revision],
+  );
+  return relations as Relations;
+}
+
+export interface Touch {
+  readonly kind: string;
+  readonly subject: string;
+  readonly date: IsoDate;
+}
+
+/** The first date affected for each kind and subject, by the revisions after `since`. */
+export function readTouches(sql: Sql, since: number, revision: number): Promise<Touch[]> {
+  return sql.query(
+    `SELECT kind, key AS subject, min(value) AS date FROM revision_changes, jsonb_each_text(subjects)
+     WHERE revision > $1 AND revision <= $2 AND kind <> 'definitions' GROUP BY kind, key`,
+    [since, revision],
+  );
+}
