@@ -6,7 +6,7 @@ import { withStore } from './with-store';
 const EXAMPLES = `
 Examples:
   $ groundrules keys create analysts
-  $ groundrules keys create acme --index ET50,ET100
+  $ groundrules keys create acme --index EO100,EOEE50
   $ groundrules keys create feed --scope write
   $ groundrules keys revoke acme
 

@@ -95,7 +95,10 @@ export class Gateway {
     const earlier = [...plan.knownAt].filter((id) => Number.isInteger(id) && id > 0 && id < head.publication);
     const visible = new Map<number, VisibleExtents>();
     for (const publication of [head.publication, ...earlier.slice(0, PUBLICATIONS_COSTED)]) {
-      visible.set(publication, new VisibleExtents(await this.store.extentsAt(publication), access.indices));
+      visible.set(
+        publication,
+        new VisibleExtents(publication, await this.store.extentsAt(publication), access.indices),
+      );
     }
     return costOf(plan.steps, {
       extentsAt: (knownAt) => (visible.get(Number(knownAt)) ?? visible.get(head.publication)) as VisibleExtents,

@@ -51,7 +51,6 @@ function notBuilt(): never {
 }
 
 function examples(): { query: string }[] {
-  if (!existsSync(EXAMPLES)) return [];
   const files = readdirSync(EXAMPLES).filter((file) => file.endsWith('.graphql'));
   return files.sort().map((file) => ({ query: readFileSync(join(EXAMPLES, file), 'utf8') }));
 }

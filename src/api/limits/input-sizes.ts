@@ -19,7 +19,7 @@ export class InputSizes {
   }
 
   private measure(value: object): InputSize {
-    // Lists and input objects are plain data. Anything else is a parsed scalar, such as a Decimal.
+    // Lists and input objects are plain data. Anything else is a parsed scalar, such as a Date.
     if (!Array.isArray(value) && Object.prototype.toString.call(value) !== '[object Object]') return NOTHING;
     let items = Array.isArray(value) ? value.length : 0;
     let longestText = 0;

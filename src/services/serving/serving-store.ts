@@ -7,7 +7,7 @@ import { latestPublication } from '../read/latest-publication';
 import { type Head, HeadWatcher } from './head-watcher';
 
 export type { Database, Extent };
-export type { MonthlyCounts } from '../../store/serving/extents';
+export type { DatedRows } from '../../store/serving/extents';
 export { isTimeout, isUnreachable } from '../../store/serving/faults';
 
 const POOL_SIZE = 10;
