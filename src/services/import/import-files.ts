@@ -43,7 +43,8 @@ async function importData(draft: Draft, reader: FileReader, files: readonly Foun
     await write(draft, factTable('securities'));
   }
   const others = (): FactTable[] => [...staging.kinds].filter((kind) => kind !== 'securities').map(factTable);
-  const aliases = reader.securitiesInDoubt ? new Map() : await resolveSecurities(draft, others(), prices.mentions);
+  const unlisted = others().filter(({ kind }) => kind !== 'prices');
+  const aliases = reader.securitiesInDoubt ? new Map() : await resolveSecurities(draft, unlisted, prices.mentions);
   await prices.settle(reader, aliases);
   for (const table of others()) {
     if (aliases.size > 0) await renameStaged(draft.sql, table, aliases);

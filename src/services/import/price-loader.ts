@@ -3,6 +3,7 @@ import { dayNumber, earlier, type IsoDate, later } from '../../core/values/date'
 import type { Cell, RecordBatch } from '../../formats/records';
 import { copyField } from '../../store/copy';
 import { DirectPrices } from '../../store/revisions/direct-prices';
+import { dropUnchangedPrices } from '../../store/revisions/drop-unchanged';
 import type { KindChange } from '../../store/revisions/revisions';
 import { knownSecurities, type Mention } from '../../store/revisions/staged-securities';
 import type { Staging } from '../../store/revisions/staging';
@@ -19,7 +20,7 @@ interface Day {
   readonly outsideStore: boolean;
 }
 
-/** The rows of one id that went straight into the table. */
+/** The rows of one id. */
 interface Series {
   readonly id: string;
   readonly field: string;
@@ -28,6 +29,8 @@ interface Series {
   readonly days: BitSet;
   readonly scan: SeriesScan;
   rows: number;
+  /** How many went straight into the table, and the earliest of those. */
+  written: number;
   first: IsoDate;
 }
 
@@ -41,7 +44,9 @@ export class PriceLoader {
   private readonly days = new Map<IsoDate, Day>();
   private readonly series = new Map<string, Series>();
   private readonly direct: DirectPrices;
-  private sawRepeat = false;
+  /** The ids that have two rows for one date. */
+  private readonly repeated = new Set<string>();
+  private unchanged = 0;
 
   constructor(
     private readonly draft: Draft,
@@ -61,13 +66,31 @@ export class PriceLoader {
     return [...this.series.values()].map(({ id, file, line, rows }) => ({ id, column: 'security', file, line, rows }));
   }
 
+  /** Leaves in staging only the rows that need merging. `aliases` maps ids to the securities that they stand for. */
+  async settle(reader: FileReader, aliases: ReadonlyMap<string, string>): Promise<void> {
+    const aliased = [...aliases].filter(([alias]) => this.series.has(alias)).flat();
+    await this.restage(
+      reader,
+      new Set([...aliased, ...(this.repeated.size > 0 ? await this.direct.dropRepeats() : [])]),
+    );
+    if (!this.staging.kinds.has('prices')) return;
+    this.unchanged = await dropUnchangedPrices(this.draft.sql, [...this.repeated, ...aliased]);
+  }
+
+  /** What the rows that are not left in staging come to, if the files had any prices. */
+  get change(): KindChange | undefined {
+    if (!this.scans) return undefined;
+    const all = [...this.series.values()].filter(({ written }) => written > 0);
+    const added = all.reduce((total, { written }) => total + written, 0);
+    const subjects = new Map(all.map(({ id, first }) => [id, first]));
+    return { kind: 'prices', added, corrected: 0, withdrawn: 0, unchanged: this.unchanged, subjects };
+  }
+
   /**
    * Where the shortcut turns out to be wrong for a security, its rows are read again and staged: it went by another
    * id, or a repeat differs from the row written, whose line and columns were not kept.
    */
-  async settle(reader: FileReader, aliases: ReadonlyMap<string, string>): Promise<void> {
-    const ids = new Set(this.sawRepeat ? await this.direct.dropRepeats() : []);
-    for (const [alias, security] of aliases) if (this.series.has(alias)) ids.add(alias).add(security);
+  private async restage(reader: FileReader, ids: ReadonlySet<string>): Promise<void> {
     if (ids.size === 0) return;
     const dates = [...this.days.keys()];
     const span = { first: dates.reduce(earlier), last: dates.reduce(later) };
@@ -84,15 +107,6 @@ export class PriceLoader {
     await this.staging.finish();
   }
 
-  /** What the rows written at once come to, if there are any. */
-  get change(): KindChange | undefined {
-    const all = [...this.series.values()];
-    if (all.length === 0) return undefined;
-    const added = all.reduce((total, { rows }) => total + rows, 0);
-    const subjects = new Map(all.map(({ id, first }) => [id, first]));
-    return { kind: 'prices', added, corrected: 0, withdrawn: 0, unchanged: 0, subjects };
-  }
-
   /** The hot loop of an import. Returns the positions of the rows that it left. */
   private writeDirect({ columns, rows, lines }: RecordBatch, file: number): number[] {
     const dateAt = columns.indexOf('date');
@@ -105,19 +119,16 @@ export class PriceLoader {
       const row: readonly Cell[] = rows[index]!;
       if (row[dateAt] !== day?.date) day = this.dayOf(row[dateAt]!);
       const { date, ordinal, number, outsideStore } = day!;
-      if (!outsideStore) {
-        left.push(index);
-        continue;
-      }
       const id = row[securityAt]!;
-      const series = this.series.get(id) ?? this.startSeries(id, date, file, lines[index]!);
-      if (!series.days.add(ordinal)) {
-        this.sawRepeat = true;
+      const series = this.series.get(id) ?? this.startSeries(id, file, lines[index]!);
+      series.rows++;
+      const isRepeat = !series.days.add(ordinal);
+      if (isRepeat) this.repeated.add(series.id);
+      if (isRepeat || !outsideStore) {
         left.push(index);
         continue;
       }
-      series.rows++;
-      if (date < series.first) series.first = date;
+      if (series.written++ === 0 || date < series.first) series.first = date;
       series.scan.add(number, Number(row[closeAt]));
       this.direct.add(date, series.field, row[closeAt]!, volumeAt < 0 ? null : row[volumeAt]);
     }
@@ -150,9 +161,19 @@ export class PriceLoader {
     return day;
   }
 
-  private startSeries(text: string, first: IsoDate, file: number, line: number): Series {
+  private startSeries(text: string, file: number, line: number): Series {
     const id = detached(text);
-    const series = { id, field: copyField(id), file, line, days: new BitSet(), scan: this.scanOf(id), rows: 0, first };
+    const series = {
+      id,
+      field: copyField(id),
+      file,
+      line,
+      days: new BitSet(),
+      scan: this.scanOf(id),
+      rows: 0,
+      written: 0,
+      first: '',
+    };
     this.series.set(id, series);
     return series;
   }

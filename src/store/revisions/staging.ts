@@ -1,4 +1,4 @@
-import type { Kind } from '../../core/facts/kinds';
+import { type Kind, KINDS, type KindSpec } from '../../core/facts/kinds';
 import { COPY_NULL, copyField } from '../copy';
 import type { Transaction } from '../database';
 import { CopyChannel } from './copy-channel';
@@ -30,13 +30,15 @@ export class Staging {
     const table = factTable(kind);
     const positions = table.columns.map((column) => columns.indexOf(column));
     const blanks = table.columns.map((column) => blankOf(table, column));
+    const types: KindSpec['columns'] = KINDS[kind].columns;
+    const isText = table.columns.map((column) => types[column] === 'text');
     const supplied = positions.reduce((bits, position, bit) => (position < 0 ? bits : bits | (1 << bit)), 0);
     let text = this.buffers.get(kind) ?? '';
     rows.forEach((row, index) => {
       text += `${file}\t${lines[index]}\t${supplied}`;
       positions.forEach((position, column) => {
         const cell = position < 0 ? null : row[position];
-        text += `\t${cell === null ? blanks[column] : copyField(cell)}`;
+        text += `\t${cell === null ? blanks[column] : isText[column] ? copyField(cell) : cell}`;
       });
       text += '\n';
     });

@@ -196,6 +196,25 @@ describe('across imports', () => {
 });
 
 describeWithCases('on outside data', () => {
+  test.each([
+    ['4063.T', 'JPY', 'split', ['PRICE_JUMP 4063.T 2023-03-29', 'SPLIT_WITHOUT_MOVE 4063.T 2023-03-30']],
+    [
+      'AET.L',
+      'GBX',
+      'pence-and-pounds',
+      [
+        'PRICE_UNIT_JUMP AET.L 2022-05-09',
+        'STALE_PRICE AET.L 2022-05-19',
+        'PRICE_UNIT_JUMP AET.L 2022-05-20',
+        'STALE_PRICE AET.L 2022-05-30',
+      ],
+    ],
+  ])("a vendor's faulty file of %s", async (security, currency, fault, expected) => {
+    await db.load({ 's.csv': csv('security,currency', `${security},${currency}`) });
+    await importFiles(db.store, [casePath('../vendor-files', `yfinance-${security}-${fault}.csv`)], { security });
+    expect(await db.warnings()).toEqual(expected);
+  });
+
   test.each(['dow', 'us-large', 'market'])('%s raises no warning', async (name) => {
     expect((await importFiles(db.store, [casePath(name, 'input')])).warnings).toEqual([]);
   });

@@ -268,6 +268,8 @@ describe('a security id', () => {
     expect((await db.touched(1)).prices).toEqual({ APPLE: '2024-01-02' });
     const twice = prices('2024-01-04,APPLE,12', '2024-01-04,2046251,13');
     expect(await refusal(db.load({ 'p.csv': twice }))).toEqual([expect.stringContaining('is given twice')]);
+    const besideStored = prices('2024-01-03,APPLE,11', '2024-01-03,2046251,13');
+    expect(await refusal(db.load({ 'p.csv': besideStored }))).toEqual([expect.stringContaining('is given twice')]);
   });
 
   test('cannot be an ISIN that two securities share', async () => {
