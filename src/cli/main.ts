@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { backupCommand } from './backup';
 import { calculateCommand } from './calculate';
+import { demoCommand } from './demo';
 import { importCommand } from './import';
 import { keysCommand } from './keys';
 import { queryCommand } from './query';
@@ -37,6 +38,7 @@ program.addCommand(revertCommand());
 program.addCommand(calculateCommand());
 program.addCommand(statusCommand());
 program.addCommand(queryCommand());
+program.addCommand(demoCommand());
 program.addCommand(serveCommand());
 program.addCommand(keysCommand());
 program.addCommand(backupCommand());
