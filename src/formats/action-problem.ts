@@ -25,6 +25,11 @@ const TERMS_OF: Record<ActionType, { needs: readonly Term[]; may?: readonly Term
   resumption: { needs: [], meaning: 'the line takes its prices again' },
 };
 
+/** What a message calls the action. */
+export function actionName(type: string): string {
+  return { rights: 'rights issue', scrip: 'scrip issue', spin_off: 'spin-off' }[type] ?? type.replace('_', ' ');
+}
+
 /** What is wrong with an action's terms, if anything. */
 export function actionProblem(row: ActionRow): RowFault | undefined {
   const type = row.type as ActionType;
@@ -33,10 +38,14 @@ export function actionProblem(row: ActionRow): RowFault | undefined {
   const forStock = may.includes('new') && RATIO.some((term) => row[term]);
   const missing = (forStock ? STOCK : needs).find((term) => row[term] === null || row[term] === '');
   if (missing) {
-    return { column: missing, cause: `This ${type} has no \`${missing}\`.`, remedy: `Fill it in: ${meaning}.` };
+    return {
+      column: missing,
+      cause: `This ${actionName(type)} has no \`${missing}\`.`,
+      remedy: `Fill it in: ${meaning}.`,
+    };
   }
   if (row.other && row.other === row.security) {
-    const cause = `This ${type} names ${row.other} as its own \`other\`.`;
+    const cause = `This ${actionName(type)} names ${row.other} as its own \`other\`.`;
     return { column: 'other', cause, remedy: 'Give the id of the security whose shares are received.' };
   }
   if (type === 'adjustment' && row.price === '0') {

@@ -1,7 +1,7 @@
 import type { Kind } from '../core/facts/kinds';
 import { majorUnit } from '../core/values/currency';
 import { Decimal } from '../core/values/decimal';
-import { actionProblem, unusedTerms } from './action-problem';
+import { actionName, actionProblem, unusedTerms } from './action-problem';
 import type { FileReport } from './file-report';
 import type { Cell, RowFault } from './records';
 
@@ -27,7 +27,7 @@ const CHECKS: Partial<Record<Kind, Check>> = {
     const problem = actionProblem(row);
     if (problem) return problem;
     for (const column of unusedTerms(row)) {
-      const cause = `\`${column}\` has no effect on this ${row.type}.`;
+      const cause = `\`${column}\` has no effect on this ${actionName(row.type!)}.`;
       warn({ column, cause, remedy: 'Check the type, and that each term is in its column.' }, cause);
     }
     const change = row.new && row.old ? new Decimal(row.new).comparedTo(row.old) : 0;

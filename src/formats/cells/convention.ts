@@ -39,18 +39,18 @@ export class Convention<Way extends string = string> {
     return this.doubted && !this.settled;
   }
 
-  observe(rows: readonly Row[]): void {
-    let previous = '';
-    for (const { fields, numeric, line } of rows) {
-      for (const index of this.indices) {
+  observe(rows: readonly Row[], isWhole: (row: Row) => boolean): void {
+    for (const index of this.indices) {
+      let previous = '';
+      for (const row of rows) {
         if (this.possible.length === 1) return;
-        const text = fields[index] ?? '';
-        if (text === previous || numeric?.[index] || this.ways.isNeutral(text)) continue;
+        const text = row.fields[index] ?? '';
+        if (this.ways.isNeutral(text) || text === previous || row.numeric?.[index] || !isWhole(row)) continue;
         previous = text;
         const readings = this.readings(text);
         if (readings.length > 0 && readings.length < this.possible.length) {
           this.possible = readings.map(([way]) => way);
-          this.evidence = { line, text: text.trim() };
+          this.evidence = { line: row.line, text: text.trim() };
         }
         this.doubted ||= disagree(readings);
       }

@@ -6,7 +6,14 @@ import type { Column, ReadCell } from './column';
 import { Convention } from './convention';
 import { isNoValue } from './missing';
 import type { NumberRule } from './number-rules';
-import { DECIMAL_MARKS, isNumberWithSomeMark, parseNumber, plainNumber, type WrittenNumber } from './parse-number';
+import {
+  DECIMAL_MARKS,
+  hasNoMark,
+  isNumberWithSomeMark,
+  parseNumber,
+  plainNumber,
+  type WrittenNumber,
+} from './parse-number';
 
 const MARK_NAMES = { '.': 'point', ',': 'comma' };
 
@@ -25,7 +32,7 @@ export function markConvention(
     all: DECIMAL_MARKS,
     stated,
     fallback,
-    isNeutral: (text) => !/[.,]/.test(text),
+    isNeutral: hasNoMark,
     read: (text, mark) => parseNumber(text, mark, !rule.small)?.value,
     ambiguous: (text, readings) => ({
       cause: `${quote(text)} is ambiguous: it could be ${list(
@@ -67,7 +74,7 @@ export function numberColumn(
   return (row) => {
     const text = row.fields[index] ?? '';
     const plain = percents ? undefined : plainNumber(text);
-    const isSure = plain !== undefined && (convention.settled === '.' || !text.includes('.'));
+    const isSure = plain !== undefined && (convention.settled === '.' || hasNoMark(text));
     const value = isSure ? plain : readWritten(text, row);
     if (typeof value !== 'string' || rule.allows(value)) return value;
     return column.fail(`${quote(text.trim())} is ${rule.breach}.`, rule.remedy);

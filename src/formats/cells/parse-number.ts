@@ -15,6 +15,15 @@ export interface WrittenNumber {
 const ZERO = 48;
 const NINE = 57;
 const POINT = 46;
+const COMMA = 44;
+
+export function hasNoMark(text: string): boolean {
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === POINT || code === COMMA) return false;
+  }
+  return true;
+}
 
 /** The stored form of an unsigned number such as `36.40`, or nothing if it needs `parseNumber`. This is the hot path. */
 export function plainNumber(text: string): DecimalText | undefined {

@@ -31,13 +31,17 @@ export function textColumn(column: Column, type: ColumnType): ReadCell {
 
 /** Without padding, invisible characters, or the `="0537"` that keeps a spreadsheet from taking a code for a number. */
 export function tidyText(written: string): string {
-  const text = written.replace(/[\0\uFEFF\u200B\u200E\u200F]/g, '').trim();
+  const text = written
+    .replace(/[\0\uFEFF\u200B\u200E\u200F]/g, '')
+    .replaceAll('\u00A0', ' ')
+    .trim();
   return (/^="(.*)"$/.exec(text)?.[1] ?? /^'(\d+)$/.exec(text)?.[1] ?? text).normalize('NFC');
 }
 
 function readerFor(column: Column, type: ColumnType): ReadText {
+  // Codes are plain letters and digits, even if typed in full width.
   const unless = (isEmpty: (text: string) => boolean, read: ReadText): ReadText => {
-    return (text, line) => (isEmpty(text) ? column.empty(text) : read(text, line));
+    return (text, line) => (isEmpty(text) ? column.empty(text) : read(text.normalize('NFKC'), line));
   };
   if (typeof type !== 'string') return unless(isNoValue, (text) => choice(column, type, text));
   if (type === 'currency') {
@@ -50,7 +54,7 @@ function readerFor(column: Column, type: ColumnType): ReadText {
   }
   if (column.name === 'isin') return unless(isNoValue, (text) => text.toUpperCase());
   if (column.name in CODE_LENGTHS) return unless(isNoValue, (text, line) => code(column, text, line));
-  return unless(isNoText, (text) => unlessExponent(column, text));
+  return (text) => (isNoText(text) ? column.empty(text) : unlessExponent(column, text));
 }
 
 function unlessExponent(column: Column, text: string): string | undefined {

@@ -35,7 +35,12 @@ export function explainHeader(rows: readonly Row[], options: ReadOptions): Findi
   const matches = (options.kind ? [options.kind] : KIND_NAMES).map((kind) => matchOf(kind, headings, options));
   const score = (match: KindMatch): number =>
     2 * match.found.size - match.missing.length + 2 * misspelt(match, headings).length;
-  const nearest = matches.sort((a, b) => score(b) - score(a))[0]!;
+  const last = ({ kind }: KindMatch): number => Number(kind === 'securities');
+  const nearest = matches.sort((a, b) => score(b) - score(a) || last(a) - last(b))[0]!;
+  if (!options.kind && nearest.found.size + misspelt(nearest, headings).length < 2) {
+    const cause = `The header fits no kind of data file: ${quote(row.fields.join(','))}.`;
+    return { line: row.line, cause, remedy: 'Say what it holds with --kind, and map its names with --column FROM=TO.' };
+  }
   const lacks = `lacks the ${nearest.missing.length > 1 ? 'columns' : 'column'} ${list(nearest.missing.map((name) => `\`${name}\``))}`;
   return {
     line: row.line,

@@ -44,7 +44,11 @@ export function isKnownName(key: string): boolean {
 
 export function headingsOf(row: Row, options: ReadOptions): Heading[] {
   const renames = Object.entries(options.columns ?? {});
-  const texts = row.fields.map((field) => tidyText(field.slice(0, MAX_TEXT_LENGTH)).replace(/[\s\p{Cc}]+/gu, ' '));
+  const texts = row.fields.map((field) =>
+    tidyText(field.slice(0, MAX_TEXT_LENGTH))
+      .replace(/[\s\p{Cc}]+/gu, ' ')
+      .trim(),
+  );
   return texts.map((text, index) => {
     // A loose match must not also catch `close` when the flag names `Close*`, which is there beside it.
     const rename =

@@ -76,10 +76,11 @@ export function reportIgnored({ table, types, shape }: TableColumns, { kind, fou
   }
 }
 
-/** Whether this heading is one that the kind needs, or would be if spelt right, with nothing else lacking. */
-function wouldFit({ found, missing }: KindMatch, heading: Heading): boolean {
+/** Whether this heading belongs to a kind that the header fits, or misses by one column. */
+function wouldFit({ kind, found, missing }: KindMatch, heading: Heading): boolean {
   if (missing.length === 0) return [...found.values()].flat().includes(heading);
-  return missing.length === 1 && nearMiss(heading, missing) !== undefined;
+  const isRequired = KINDS[kind].required.some((column) => keyOf(column) === heading.key);
+  return missing.length === 1 && (isRequired || nearMiss(heading, missing) !== undefined);
 }
 
 function describe({ text, index }: Heading): string {

@@ -6,6 +6,7 @@ import { readTable } from '../table/read-table';
 import type { Layout, Table } from '../table/table';
 import { TableColumns } from '../table/table-columns';
 import { bindColumns, reportIgnored } from './bind-columns';
+import { endOfHeader } from './euronext';
 
 /** Our own layout: a record to a row, under the names of its kind's columns or their synonyms. */
 export const namedColumns: Layout = (table) => {
@@ -14,7 +15,7 @@ export const namedColumns: Layout = (table) => {
 };
 
 function read(table: Table, match: KindMatch): AsyncIterable<RecordBatch> {
-  const columns = new TableColumns(table);
+  const columns = new TableColumns(table, endOfHeader(table));
   const bound = bindColumns(columns, match);
   reportIgnored(columns, match);
   const names = [...bound.keys()];

@@ -3,7 +3,6 @@ import type { Heading } from '../header/headings';
 import { type KindMatch, matchKind } from '../header/match-kind';
 import { ADJUSTED_CLOSE } from '../header/synonyms';
 import type { RecordBatch } from '../records';
-import { isFilled } from '../source/sheet';
 import { Batches } from '../table/batches';
 import { readTable } from '../table/read-table';
 import type { Layout, Table } from '../table/table';
@@ -11,6 +10,7 @@ import { TableColumns } from '../table/table-columns';
 import { count } from '../wording';
 import { barDates } from './bar-dates';
 import { bindColumns, reportIgnored } from './bind-columns';
+import { endOfHeader, isEuronext } from './euronext';
 import { noteYahooAdjustments, yfinanceEvents } from './yfinance-events';
 
 /** Price files as Yahoo, yfinance, Nasdaq, Investing.com, Euronext and their like give them. */
@@ -33,9 +33,9 @@ function hasRange(table: Table): boolean {
 }
 
 async function* read(table: Table, match: KindMatch): AsyncIterable<RecordBatch> {
-  const isEuronext = Boolean(find(table, 'lastdatetime', 'lasttrademictime') && find(table, 'isin'));
-  const columns = new TableColumns(table, isEuronext ? endOfEuronextCaption(table) : undefined);
-  if (isEuronext) columns.usualOrder = 'day-first';
+  const euronext = isEuronext(table);
+  const columns = new TableColumns(table, endOfHeader(table));
+  if (euronext) columns.usualOrder = 'day-first';
   if (find(table, 'closelast')) columns.usualOrder = 'month-first';
 
   const bound = bindColumns(columns, match, 'close');
@@ -45,11 +45,12 @@ async function* read(table: Table, match: KindMatch): AsyncIterable<RecordBatch>
     ReadCell,
   ];
   // Euronext's list is one day's prices, with older dates only for lines that did not trade.
-  const moveDate = isEuronext ? undefined : await barDates(columns, readDate, hasRange(table));
+  const moveDate = euronext ? undefined : await barDates(columns, readDate, hasRange(table));
   const readVolume = moveDate ? undefined : bound.get('volume');
   const batches = new Batches(table);
   const addPrice = batches.of('prices', ['date', 'security', 'close', ...(readVolume ? ['volume'] : [])]);
-  const readEvents = yfinanceEvents(columns, batches, moveDate !== undefined);
+  const isYfinance = find(table, 'stocksplits') ?? !match.found.has('security');
+  const readEvents = isYfinance ? yfinanceEvents(columns, batches, moveDate !== undefined) : undefined;
   reportIgnored(columns, match);
   const adjusted = find(table, ...ADJUSTED_CLOSE);
   if (find(table, 'stocksplits') || adjusted?.key === 'adjclose') noteYahooAdjustments(table, adjusted !== undefined);
@@ -58,7 +59,7 @@ async function* read(table: Table, match: KindMatch): AsyncIterable<RecordBatch>
   yield* readTable(columns, batches, (row) => {
     const close = readClose(row);
     // A line that has never traded has no date either.
-    const isUntraded = isEuronext && close === null && readSecurity(row);
+    const isUntraded = euronext && close === null && readSecurity(row);
     const date = isUntraded ? null : readDate(row);
     const security = isUntraded || readSecurity(row);
     const volume = readVolume?.(row) ?? null;
@@ -70,12 +71,4 @@ async function* read(table: Table, match: KindMatch): AsyncIterable<RecordBatch>
   });
   if (unpriced > 0)
     table.report.note({ cause: `Left out, as days with no price: ${count(unpriced, 'row')} with no close.` });
-}
-
-/** Euronext puts the list's name, date and a remark under the header, each alone on its line. */
-function endOfEuronextCaption({ header, below, report }: Table): number {
-  const firstData = below.findIndex(({ fields }) => fields.filter(isFilled).length > 1);
-  if (firstData <= 0) return header.line;
-  report.note({ line: below[0]!.line, cause: `Skipped under the header: ${count(firstData, 'caption row')}.` });
-  return below[firstData - 1]!.line;
 }

@@ -24,7 +24,9 @@ export const widePrices: Layout = (table) => {
   const wide = kind === 'prices' ? wideTable(table) : undefined;
   if (!wide || (security !== undefined && wide.series.length === 1)) return undefined;
   // LOW and OPEN are tickers as well as column names, but `Low` is not, and a table cannot be mostly such tickers.
-  const names = wide.series.filter((heading) => isKnownName(heading.key) || nearMiss(heading, ['security', 'close']));
+  const names = [...wide.series, ...wide.words].filter(
+    (heading) => isKnownName(heading.key) || nearMiss(heading, ['security', 'close']),
+  );
   if (names.some(({ name }) => /[a-z]/.test(name)) || names.length * 2 > wide.series.length) return undefined;
   checkSeries(table, wide);
   const cause = `Read as a wide table: ${count(wide.series.length, 'column')} of closes, each headed by its security.`;

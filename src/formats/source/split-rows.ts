@@ -21,6 +21,7 @@ export class RowSplitter {
   /** The line on which the next row starts. */
   line = 1;
   private rest = '';
+  private width = 0;
 
   constructor(private readonly delimiter: string) {}
 
@@ -38,15 +39,18 @@ export class RowSplitter {
         if (!quoted) break;
         [row, end] = quoted;
       } else {
-        const fields: string[] = [];
+        // Sized like the last row's: an array that is grown by push takes several times the memory.
+        const fields = new Array<string>(this.width);
+        let width = 0;
         let from = start;
         if (nextDelimiter < start) nextDelimiter = find(text, this.delimiter, start);
         while (nextDelimiter < end) {
-          fields.push(text.slice(from, nextDelimiter));
+          fields[width++] = text.slice(from, nextDelimiter);
           from = nextDelimiter + 1;
           nextDelimiter = find(text, this.delimiter, from);
         }
-        fields.push(text.slice(from, end));
+        fields[width++] = text.slice(from, end);
+        if (width !== this.width) this.width = fields.length = width;
         row = { line: this.line, fields };
       }
       if (end - start > MAX_LINE_LENGTH) throw tooLong();

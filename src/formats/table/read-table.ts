@@ -5,7 +5,7 @@ import type { RecordBatch } from '../records';
 import { isFilled, type Row } from '../source/sheet';
 import { count, quote } from '../wording';
 import type { Batches } from './batches';
-import { isFooter, looksLikeData } from './is-footer';
+import { isFooter, isLabelled, looksLikeData } from './is-footer';
 import type { TableColumns } from './table-columns';
 
 /** How many rows must end in a longer value for a short last one to look cut off. */
@@ -73,9 +73,8 @@ export async function* readTable(
 function skipTitles({ table, shape, types }: TableColumns): void {
   const { above, header, report } = table;
   const data = above.find((row) => {
-    return (
-      shape.fits(row) && looksLikeData(row, types) && row.fields.filter(isFilled).length >= Math.min(types.size, 3)
-    );
+    const filled = row.fields.filter(isFilled).length;
+    return shape.fits(row) && looksLikeData(row, types) && (filled > 2 || (filled >= types.size && !isLabelled(row)));
   });
   if (data) {
     const cause = `This looks like a row of data, but the header is below it, on line ${header.line}.`;

@@ -97,8 +97,7 @@ export class TableColumns {
   /** Whether a doubt remains. */
   private observe(rows: readonly Row[]): boolean {
     const open = [...this.orders, ...this.marks.values()].filter((convention) => !convention.settled);
-    const whole = open.length > 0 ? rows.filter((row) => this.shape.fits(row)) : [];
-    for (const convention of open) convention.observe(whole);
+    for (const convention of open) convention.observe(rows, (row) => this.shape.fits(row));
     return open.some((convention) => convention.inDoubt);
   }
 
