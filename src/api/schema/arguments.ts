@@ -10,6 +10,10 @@ export function AsOfArg(description = AS_OF): ReturnType<typeof Arg> {
   return Arg('asOf', () => DateScalar, { nullable: true, description });
 }
 
+export function SecurityArg(): ReturnType<typeof Arg> {
+  return Arg('security', () => ID, { description: "The security's id, ISIN or SEDOL." });
+}
+
 export function KnownAtArg(): ReturnType<typeof Arg> {
   return Arg('knownAt', () => ID, {
     nullable: true,

@@ -1,6 +1,11 @@
 import 'reflect-metadata';
 import type { GraphQLSchema } from 'graphql';
 import { buildSchemaSync } from 'type-graphql';
+import { AttributionResolver } from './analysis/attribution';
+import { BreakdownResolver } from './analysis/breakdown';
+import { CompositionDifferenceResolver } from './analysis/composition-difference';
+import { PerformanceResolver } from './analysis/performance';
+import { WeightHistoryResolver } from './analysis/weight-history';
 import { CappingResolver } from './cappings/preview-capping';
 import { ChangeResolver, DivisorChangeResolver } from './changes/change-resolvers';
 import { CompositionResolver, IndexCompositionResolver } from './compositions/composition-resolvers';
@@ -12,6 +17,8 @@ import { DataWarningResolver } from './publications/data-warnings';
 import { LevelChangeResolver } from './publications/level-changes';
 import { IndexPublicationResolver, PublicationResolver } from './publications/publication-resolvers';
 import { RestatementResolver } from './publications/restatement-resolver';
+import { ExplanationResolver } from './reviews/explanation';
+import { IndexProFormaResolver, ProFormaResolver } from './reviews/pro-forma-review';
 import { ReviewResolver } from './reviews/review-resolver';
 import { UpcomingEventResolver } from './reviews/upcoming-events';
 import { SecurityResolver } from './securities/security-resolver';
@@ -28,7 +35,15 @@ const RESOLVERS = [
   DivisorChangeResolver,
   ReviewResolver,
   UpcomingEventResolver,
+  ExplanationResolver,
+  IndexProFormaResolver,
+  ProFormaResolver,
   CappingResolver,
+  PerformanceResolver,
+  AttributionResolver,
+  BreakdownResolver,
+  CompositionDifferenceResolver,
+  WeightHistoryResolver,
   SecurityResolver,
   PublicationResolver,
   IndexPublicationResolver,

@@ -1,4 +1,4 @@
-import { allRules, type Definition } from '../definition/definition';
+import type { Rules } from '../definition/rules';
 import { UserError } from '../errors';
 import { type Facts, joinFacts, noFacts, takeThrough } from '../facts/facts';
 import { closeMarket } from '../market/close-market';
@@ -23,9 +23,9 @@ export interface Engine {
   readonly tapeDays: number;
 }
 
-/** How many calendar days of price rows these indices can look back on. */
-export function tapeDaysFor(definitions: readonly Definition[]): number {
-  const windows = definitions.flatMap(allRules).flatMap(({ screens }) => screens?.tradedValue?.days ?? []);
+/** How many calendar days of price rows these rules can look back on. */
+export function tapeDaysFor(rules: readonly Rules[]): number {
+  const windows = rules.flatMap(({ screens }) => screens?.tradedValue?.days ?? []);
   return windows.length > 0 ? Math.ceil((Math.max(...windows) * 7) / 5) + SPARE_TAPE_DAYS : 0;
 }
 

@@ -32,6 +32,8 @@ export interface Announced {
   readonly cutOff: IsoDate;
   readonly verdicts: ReadonlyMap<string, Verdict>;
   readonly reserveList: readonly Decision[];
+  /** The scores of the review before, should a preview take this decision again. */
+  readonly previousScores: ReadonlyMap<string, DecimalText>;
   /** The lines that have joined or left the index since the cut-off. */
   readonly joined: Set<string>;
   readonly left: Set<string>;

@@ -8,7 +8,7 @@ import { fromScaled, placesOf, powerOfTen, type Scaled, toScaled } from '../valu
 // Nearly every price fits the short scale, whose products are cheaper. Adjusted prices take the long one.
 const SHORT_PRICE_PLACES = 8;
 const LONG_PRICE_PLACES = 48;
-const UNIT_PLACES = 40;
+export const UNIT_PLACES = 40;
 const RATE_PLACES = 44;
 const VALUE_PLACES = LONG_PRICE_PLACES + UNIT_PLACES + RATE_PLACES;
 const SHORT_TO_LONG = powerOfTen(LONG_PRICE_PLACES - SHORT_PRICE_PLACES);
@@ -94,7 +94,7 @@ export function amountOf(worth: Scaled): Decimal {
   return fromScaled(worth, VALUE_PLACES);
 }
 
-function unitsOf({ shares, investability, factor }: Position): Scaled {
+export function unitsOf({ shares, investability, factor }: Position): Scaled {
   const [first, second, third] = [placesOf(shares), placesOf(investability), placesOf(factor)];
   const product = toScaled(shares, first) * toScaled(investability, second) * toScaled(factor, third);
   const spare = UNIT_PLACES - first - second - third;

@@ -19,15 +19,15 @@ export const liquidity: Screen<Rule> = (rule, candidate, screening) => {
   if (screening.month === rule.annualReview) return test(rule, candidate, held, cutOff, screening);
   if (held) return undefined;
 
-  const annual = lastAnnualCutOff(rule, cutOff, screening.month);
+  const annual = lastAnnualCutOff(rule, screening);
   if (!hasFullRecord(candidate, annual, screening)) return test(rule, candidate, false, cutOff, screening);
   const wasHeld = screening.tradingRecord.get(monthKey(annual))?.get(line.id)?.held ?? false;
   return test(rule, candidate, wasHeld, annual, screening);
 };
 
 /** A date in the month of that cut-off. */
-function lastAnnualCutOff({ annualReview }: Rule, cutOff: IsoDate, month: number): IsoDate {
-  return addMonths(cutOff, -((month - annualReview + 12) % 12));
+function lastAnnualCutOff({ annualReview }: Rule, { scheduledCutOff, month }: Screening): IsoDate {
+  return addMonths(scheduledCutOff, -((month - annualReview + 12) % 12));
 }
 
 function hasFullRecord({ line }: Candidate, end: IsoDate, { market }: Screening): boolean {

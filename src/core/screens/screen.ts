@@ -29,8 +29,9 @@ export interface Screening {
   /** It stands at the cut-off. */
   readonly market: Market;
   readonly implemented: IsoDate;
-  /** The month that the review belongs to. */
+  /** The month that the review belongs to, and its cut-off by the timetable, which a preview moves. */
   readonly month: number;
+  readonly scheduledCutOff: IsoDate;
   readonly previousScores: ReadonlyMap<string, DecimalText>;
   readonly tradingRecord: TradingRecord;
   /** The market on the day that a screen reads. */

@@ -1,7 +1,8 @@
 import { closest, distance } from 'fastest-levenshtein';
 import type { z } from 'zod';
 import { listOf } from '../../core/values/wording';
-import type { KeyPath } from './yaml-file';
+import type { Problem } from '../records';
+import type { KeyPath, YamlFile } from './yaml-file';
 
 /** What is wrong with one key. `cause` follows the key's name, as in "must be above zero". */
 export interface Fault {
@@ -10,9 +11,9 @@ export interface Fault {
   readonly remedy?: string;
 }
 
-export function describeFault({ path, cause }: Fault): string {
+export function toProblem(file: YamlFile, { path, cause, remedy }: Fault): Problem {
   const key = path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${String(step)}`)).join('');
-  return `\`${key.slice(1)}\` ${cause}.`;
+  return { file: file.file, line: file.lineOf(path), cause: `\`${key.slice(1)}\` ${cause}.`, remedy };
 }
 
 export function didYouMean(word: string, known: readonly string[]): string | undefined {

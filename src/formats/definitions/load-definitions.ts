@@ -2,7 +2,7 @@ import type { Definition } from '../../core/definition/definition';
 import { compareText } from '../../core/values/order';
 import type { Problem } from '../records';
 import { builtInSources } from './built-in-sources';
-import { describeFault, didYouMean, type Fault } from './faults';
+import { didYouMean, type Fault, toProblem } from './faults';
 import { type Resolved, resolveDefinition } from './resolve-definition';
 import { readYamlFile, type Source, type YamlFile } from './yaml-file';
 
@@ -135,8 +135,4 @@ function unknownIndex(key: string, code: string, known: readonly string[]): Faul
 
 function circle(key: string, codes: readonly string[]): Fault {
   return { path: [key], cause: `goes in a circle: ${codes.join(' → ')}`, remedy: 'Remove one of the links.' };
-}
-
-function toProblem(file: YamlFile, fault: Fault): Problem {
-  return { file: file.file, line: file.lineOf(fault.path), cause: describeFault(fault), remedy: fault.remedy };
 }

@@ -2,14 +2,12 @@ import { ENGINE_VERSION } from '../../core/engine/engine';
 import { UserError } from '../../core/errors';
 import { addDays, earlier, type IsoDate, later } from '../../core/values/date';
 import { didYouMean } from '../../formats/definitions/faults';
-import { loadDefinitions } from '../../formats/definitions/load-definitions';
-import { describeProblem } from '../../formats/records';
 import { type Inventory, latestRevision, readInventory } from '../../store/calculation/inventory';
 import { readRelations, type Relations } from '../../store/calculation/relations';
 import { readVersions, type Version } from '../../store/calculation/versions';
 import type { Sql } from '../../store/database';
-import { definitionSources } from '../../store/revisions/definition-sources';
-import { familiesOf, type Family } from '../engine/family';
+import type { Family } from '../engine/family';
+import { readFamilies } from '../engine/read-families';
 import { Impact } from './impact';
 import { lacksOf } from './inputs';
 
@@ -103,14 +101,4 @@ async function planIndex(
     standsTo: changed === undefined ? stands : earlier(stands, addDays(changed, -1)),
     target,
   });
-}
-
-async function readFamilies(sql: Sql, revision: number): Promise<Map<string, Family>> {
-  const sources = [...(await definitionSources(sql, revision))].map(([code, text]) => ({
-    file: `the stored definition of ${code}`,
-    text,
-  }));
-  const { definitions, problems } = loadDefinitions(sources);
-  if (problems.length > 0) throw new UserError('BAD_DEFINITION', problems.map(describeProblem).join('\n'));
-  return familiesOf(definitions);
 }

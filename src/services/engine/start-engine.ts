@@ -1,3 +1,4 @@
+import { allRules } from '../../core/definition/definition';
 import { type Engine, tapeDaysFor } from '../../core/engine/engine';
 import type { IndexRun } from '../../core/engine/index-run';
 import { type SavedIndex, startIndex } from '../../core/engine/saved-state';
@@ -34,6 +35,7 @@ export async function startEngine(
   source: FactSource,
   chosen: readonly Family[],
   resume: IsoDate | undefined,
+  leastTapeDays = 0,
 ): Promise<StartedEngine> {
   const families = withAncestors(chosen);
   const saved =
@@ -41,7 +43,7 @@ export async function startEngine(
       ? undefined
       : await readCheckpoints(source.checkpoints ?? source.sql, source.revision, resume, ownersOf(chosen));
   const resumedFrom = saved && resume;
-  const tapeDays = tapeDaysFor(families.map(({ definition }) => definition));
+  const tapeDays = Math.max(leastTapeDays, tapeDaysFor(families.flatMap(({ definition }) => allRules(definition))));
   const tape =
     resumedFrom && tapeDays > 0
       ? await readPriceDays(source.sql, source.revision, {

@@ -46,11 +46,22 @@ export async function levelsOf(
   query: LevelsQuery,
   fields?: ReadonlySet<string>,
 ): Promise<Page<LevelRow>> {
-  checkRange(query);
   const { from, to, interval } = query;
   const pager = await Pager.open(asked.snapshot, query);
   const index = await pager.index(asked);
   const currency = query.currency ?? index.currency;
+  const days = await sampledDays(index, query);
+  const page = await pager.slice(['levels', index.code, from, to, currency, interval], days);
+  return { ...page, nodes: await levelsOn(index, currency, page.nodes, interval === Interval.DAY, fields) };
+}
+
+/** The calculation days in a range, or the last of each period in it. */
+export async function sampledDays(
+  index: PublishedIndex,
+  query: DateRange & { interval: Interval },
+): Promise<IsoDate[]> {
+  checkRange(query);
+  const { from, to, interval } = query;
   const all = await index.days();
   let days = all.slice(
     from ? lastOnOrBefore(all, addDays(from, -1)) + 1 : 0,
@@ -60,8 +71,7 @@ export async function levelsOf(
     const periods = days.map(PERIOD_OF[interval]);
     days = days.filter((_, at) => periods[at] !== periods[at + 1]);
   }
-  const page = await pager.slice(['levels', index.code, from, to, currency, interval], days);
-  return { ...page, nodes: await levelsOn(index, currency, page.nodes, interval === Interval.DAY, fields) };
+  return days;
 }
 
 async function levelsOn(

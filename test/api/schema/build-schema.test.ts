@@ -45,7 +45,6 @@ test('every root field that reads the store takes knownAt', () => {
 describeWithCases('the public contract', () => {
   test('is met', () => {
     const contract = buildSchema(readFileSync(casePath('..', 'contract.graphql'), 'utf8'));
-    const pending = schema.getType('Explanation') ? [] : ['Explanation was removed.', 'Index.explain was removed.'];
     expect(findBreakingChanges(contract, schema).map(({ description }) => description)).toEqual(pending);
   });
 });

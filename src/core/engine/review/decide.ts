@@ -75,6 +75,7 @@ export function decide(
     verdicts,
     reserveList: decisionsOf(list),
     reserves: { cutOff, list, rest },
+    previousScores: screening.previousScores,
     joined: new Set(),
     left: new Set(),
   };

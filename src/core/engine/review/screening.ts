@@ -6,7 +6,8 @@ import { groupBy } from '../../values/order';
 import { type IndexRun, warn } from '../index-run';
 
 /** How a screening differs from one that reads only today's data. */
-export type Occasion = Pick<Screening, 'occasion'> & Partial<Pick<Screening, 'implemented' | 'month' | 'viewOn'>>;
+export type Occasion = Pick<Screening, 'occasion'> &
+  Partial<Pick<Screening, 'implemented' | 'month' | 'scheduledCutOff' | 'viewOn'>>;
 
 export function screeningOf(run: IndexRun, rules: Rules, universe: readonly Line[], occasion: Occasion): Screening {
   const { market, state, day } = run;
@@ -16,6 +17,7 @@ export function screeningOf(run: IndexRun, rules: Rules, universe: readonly Line
     market,
     implemented: day.date,
     month: monthOf(day.date),
+    scheduledCutOff: day.date,
     previousScores: state.previousScores,
     tradingRecord: state.tradingRecord,
     viewOn: () => market.state,

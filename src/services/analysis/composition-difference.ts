@@ -1,0 +1,66 @@
+import type { IsoDate } from '../../core/values/date';
+import { type Decimal, type DecimalText, sum, ZERO } from '../../core/values/decimal';
+import { compareText } from '../../core/values/order';
+import { IndexComposition, type WeighedLine } from '../read/composition';
+import type { DescribedSecurity } from '../read/directory';
+import { checkRange } from '../read/paging';
+import type { PublishedIndex } from '../read/published-index';
+import { serveFraction } from './period';
+
+export interface WeightChange {
+  readonly security: DescribedSecurity;
+  /** Undefined where it was not held. */
+  readonly weightBefore: DecimalText | undefined;
+  readonly weightAfter: DecimalText | undefined;
+  readonly change: DecimalText;
+}
+
+export interface CompositionDifference {
+  readonly from: IsoDate;
+  readonly to: IsoDate;
+  readonly added: readonly WeightChange[];
+  readonly removed: readonly WeightChange[];
+  readonly kept: readonly WeightChange[];
+}
+
+/** Each list has the largest change first, up or down. Undefined where either date is before the launch. */
+export async function compositionDifference(
+  index: PublishedIndex,
+  from: IsoDate,
+  to?: IsoDate | null,
+): Promise<CompositionDifference | undefined> {
+  checkRange({ from, to });
+  const [first, second] = await Promise.all([IndexComposition.of(index, from), IndexComposition.of(index, to)]);
+  if (!first || !second) return undefined;
+  const [before, after] = (await Promise.all([first.lines(), second.lines()])).map(exactWeights) as [Weights, Weights];
+  const changes = [...new Map([...before, ...after])]
+    .map(([id, { line }]) => ({
+      id,
+      line,
+      exact: (after.get(id)?.weight ?? ZERO).minus(before.get(id)?.weight ?? ZERO),
+    }))
+    .sort((a, b) => b.exact.abs().comparedTo(a.exact.abs()) || compareText(a.id, b.id))
+    .map(({ id, line, exact }) => ({
+      security: line.security,
+      weightBefore: before.get(id)?.line.weight,
+      weightAfter: after.get(id)?.line.weight,
+      change: serveFraction(exact),
+    }));
+  return {
+    from: first.date,
+    to: second.date,
+    added: changes.filter(({ weightBefore }) => !weightBefore),
+    removed: changes.filter(({ weightAfter }) => !weightAfter),
+    kept: changes.filter(({ weightBefore, weightAfter }) => weightBefore && weightAfter),
+  };
+}
+
+type Weights = Map<string, { line: WeighedLine; weight: Decimal }>;
+
+function exactWeights(lines: readonly WeighedLine[]): Weights {
+  const values = lines.map(({ value }) => value);
+  const total = sum(values);
+  return new Map(
+    lines.map((line, at) => [line.security.securityId, { line, weight: (values[at] ?? ZERO).div(total) }]),
+  );
+}

@@ -1,0 +1,54 @@
+import { marketValueOf } from '../../core/level/weights';
+import { majorUnit } from '../../core/values/currency';
+import type { IsoDate } from '../../core/values/date';
+import type { DecimalText } from '../../core/values/decimal';
+import { positionsOf } from '../read/holdings';
+import { knownSecurity } from '../read/known-security';
+import { type Interval, sampledDays } from '../read/levels';
+import { type DateRange, type Page, Pager, type Paging } from '../read/paging';
+import type { PublishedIndex } from '../read/published-index';
+import { RateHistory } from '../read/rate-history';
+import { closingPrices } from './closing-prices';
+import { serveFraction } from './period';
+
+export interface WeightsQuery extends DateRange, Paging {
+  readonly interval: Interval;
+}
+
+export interface DatedWeight {
+  readonly date: IsoDate;
+  /** Undefined on a day when it was not held. */
+  readonly weight: DecimalText | undefined;
+}
+
+/** One security's weight at each close, oldest first. */
+export async function weightHistory(
+  asked: PublishedIndex,
+  id: string,
+  query: WeightsQuery,
+): Promise<Page<DatedWeight>> {
+  const pager = await Pager.open(asked.snapshot, query);
+  const index = await pager.index(asked);
+  const { securityId: security } = await knownSecurity(index, id);
+  const page = await pager.slice(
+    ['weights', index.code, security, query.from, query.to, query.interval],
+    await sampledDays(index, query),
+  );
+  const [positionOn, history] = await Promise.all([
+    positionsOf(index, security),
+    RateHistory.at(index.snapshot, index.revision),
+  ]);
+  const weigh = async (date: IsoDate): Promise<DatedWeight> => {
+    const position = positionOn(date);
+    if (!position) return { date, weight: undefined };
+    const { marketValue, priceOf } = await closingPrices(index, date, [security]);
+    const rates = history.on(date, [index.currency, majorUnit(position.currency)]);
+    return {
+      date,
+      weight: serveFraction(
+        marketValueOf({ security, position, price: priceOf(security) }, index.currency, rates).div(marketValue),
+      ),
+    };
+  };
+  return { ...page, nodes: await Promise.all(page.nodes.map(weigh)) };
+}

@@ -1,0 +1,17 @@
+import { UserError } from '../../core/errors';
+import { loadDefinitions } from '../../formats/definitions/load-definitions';
+import { describeProblem } from '../../formats/records';
+import type { Sql } from '../../store/database';
+import { definitionSources } from '../../store/revisions/definition-sources';
+import { familiesOf, type Family } from './family';
+
+/** Every index that is defined at a revision, built in or imported. */
+export async function readFamilies(sql: Sql, revision: number): Promise<Map<string, Family>> {
+  const sources = [...(await definitionSources(sql, revision))].map(([code, text]) => ({
+    file: `the stored definition of ${code}`,
+    text,
+  }));
+  const { definitions, problems } = loadDefinitions(sources);
+  if (problems.length > 0) throw new UserError('BAD_DEFINITION', problems.map(describeProblem).join('\n'));
+  return familiesOf(definitions);
+}

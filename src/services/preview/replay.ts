@@ -1,0 +1,48 @@
+import type { IndexRun } from '../../core/engine/index-run';
+import type { IsoDate } from '../../core/values/date';
+import { checkpointDates } from '../../store/calculation/checkpoints';
+import { readInventory } from '../../store/calculation/inventory';
+import { readRelations } from '../../store/calculation/relations';
+import { resumeDate } from '../engine/family';
+import { readFamilies } from '../engine/read-families';
+import { runDays } from '../engine/run-days';
+import { startEngine } from '../engine/start-engine';
+import type { PublishedIndex } from '../read/published-index';
+
+let turn: Promise<unknown> = Promise.resolve();
+
+/**
+ * Runs the engine again from the nearest checkpoint, to where an index stood at a close, and hands it to `use`.
+ * Replays take turns, since each holds a whole market in memory.
+ */
+export function replay<Result>(
+  index: PublishedIndex,
+  date: IsoDate,
+  use: (run: IndexRun) => Result,
+  leastTapeDays?: number,
+): Promise<Result> {
+  const result = turn.then(async () => use(await runTo(index, date, leastTapeDays)));
+  turn = result.catch(() => undefined);
+  return result;
+}
+
+async function runTo(
+  { snapshot: { sql }, code, revision }: PublishedIndex,
+  date: IsoDate,
+  leastTapeDays?: number,
+): Promise<IndexRun> {
+  const [families, relations, { firstDate }, dates] = await Promise.all([
+    readFamilies(sql, revision),
+    readRelations(sql, revision),
+    readInventory(sql, revision),
+    checkpointDates(sql, revision),
+  ]);
+  const family = families.get(code);
+  if (!family || !firstDate) throw new Error(`${code} was published from a revision that does not hold it`);
+  const source = { sql, revision, relations, firstDate };
+  const started = await startEngine(source, [family], resumeDate([family], dates, date), leastTapeDays);
+  await runDays(source, started, date);
+  const run = started.engine.indices.at(-1) as IndexRun;
+  if (run.failure) throw run.failure;
+  return run;
+}
