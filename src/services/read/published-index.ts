@@ -39,10 +39,6 @@ export class PublishedIndex {
     return Buffer.from(`Index:${this.snapshot.publication}:${this.code}`).toString('base64url');
   }
 
-  get warnings(): string[] {
-    return this.version.warnings.map(this.redact);
-  }
-
   /** A reason as the caller may read it. */
   reason({ rule, text }: Reason): Reason {
     return { rule: this.redact(rule), text: this.redact(text) };

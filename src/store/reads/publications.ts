@@ -48,7 +48,7 @@ export function readRevisionsOf(
   );
 }
 
-/** The indices that each publication calculated or removed. */
+/** The indices that each publication brought up to date or removed. */
 export function readCodesOf(
   sql: Sql,
   publications: readonly number[],

@@ -1,4 +1,5 @@
 import { Arg, Ctx, FieldResolver, ID, Query, Resolver, Root } from 'type-graphql';
+import { warningsOf } from '../../../services/read/index-warnings';
 import type { PublishedIndex } from '../../../services/read/published-index';
 import type { Context } from '../../context';
 import { KnownAtArg } from '../arguments';
@@ -23,6 +24,11 @@ export class IndexResolver {
   @FieldResolver(() => Index, { nullable: true, description: 'The index that this one selects from, if any.' })
   async parent(@Root() { snapshot, definition }: PublishedIndex): Promise<Index | undefined> {
     return definition.parent === undefined ? undefined : snapshot.visible.index(definition.parent);
+  }
+
+  @FieldResolver(() => [String], { description: 'What its calculation noticed, such as a missing withholding rate.' })
+  warnings(@Root() index: PublishedIndex): Promise<string[]> {
+    return warningsOf(index);
   }
 
   @FieldResolver(() => [Index], { description: 'The indices that select from this one, by code.' })

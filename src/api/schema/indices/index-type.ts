@@ -23,7 +23,4 @@ export class Index {
 
   @Field(() => DateScalar, { nullable: true, description: 'The last day calculated; null if it has not launched.' })
   lastDate?: string;
-
-  @Field(() => [String], { description: 'What the calculation noticed, such as a missing withholding rate.' })
-  warnings!: readonly string[];
 }

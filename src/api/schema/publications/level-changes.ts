@@ -3,10 +3,12 @@ import { type LevelChangePage, levelChangesSince, RowChange } from '../../../ser
 import { MAX_PAGE_SIZE } from '../../../services/read/paging';
 import { publicationAt } from '../../../services/read/publications';
 import type { Context } from '../../context';
+import { Cost } from '../../limits/field-marks';
 import { KnownAtArg, pagingArgs } from '../arguments';
 import { type Connection, connection, connectionType } from '../connection';
 import { Level } from '../levels/level';
 import { CurrencyScalar, DateScalar } from '../scalars';
+import { SCAN_PRICE } from '../scan-price';
 import { Publication } from './publication';
 
 @ObjectType({ description: 'A level that differs between two publications.', simpleResolvers: true })
@@ -58,6 +60,7 @@ class LevelChangesArgs extends pagingArgs(MAX_PAGE_SIZE) {
 
 @Resolver(() => LevelChangeConnection)
 export class LevelChangeResolver {
+  @Cost({ price: SCAN_PRICE })
   @Query(() => LevelChangeConnection, {
     description:
       'The change feed: exactly the levels added, changed or withdrawn since a publication, by index, currency and ' +

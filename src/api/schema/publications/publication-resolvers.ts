@@ -46,7 +46,7 @@ export class PublicationResolver {
     return importsOf(publication);
   }
 
-  @FieldResolver(() => [ID], { description: 'The codes of the indices that it calculated or removed.' })
+  @FieldResolver(() => [ID], { description: 'The codes of the indices that it brought up to date or removed.' })
   indexCodes(@Root() publication: ServedPublication): Promise<string[]> {
     return indexCodesOf(publication);
   }

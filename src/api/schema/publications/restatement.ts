@@ -43,7 +43,7 @@ export class Restatement {
   @Field(() => CurrencyScalar, { nullable: true, description: 'The currency of that largest move.' })
   largestDifferenceCurrency!: string | null;
 
-  @Field(() => Boolean, { description: "Whether the index's definition was changed or removed as well." })
+  @Field(() => Boolean, { description: 'Whether its definition, or that of an index it is drawn from, changed.' })
   definitionChanged!: boolean;
 
   @Field(() => Boolean, { description: 'Whether a new version of the engine calculated it.' })

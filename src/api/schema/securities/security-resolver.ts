@@ -4,8 +4,10 @@ import { membershipsOf } from '../../../services/read/memberships';
 import type { Paging } from '../../../services/read/paging';
 import { findSecurity, searchSecurities } from '../../../services/read/securities';
 import type { Context } from '../../context';
+import { Cost } from '../../limits/field-marks';
 import { AsOfArg, KnownAtArg, ShortListArgs } from '../arguments';
 import { type Connection, connection, connectionType } from '../connection';
+import { SCAN_PRICE } from '../scan-price';
 import { Membership } from './membership';
 import { Security } from './security';
 
@@ -25,6 +27,7 @@ export class SecurityResolver {
     return findSecurity(await snapshot.knownAt(knownAt), id, asOf);
   }
 
+  @Cost({ price: SCAN_PRICE })
   @Query(() => SecurityConnection, { description: 'Finds securities: the best matches first, then by id.' })
   async securities(
     @Ctx() { snapshot }: Context,

@@ -1,0 +1,86 @@
+import type { Access } from '../../../src/services/read/access';
+import type { Store } from '../../../src/store/open-store';
+import { queryData, runQuery } from '../../support/graphql';
+import { everyField } from './every-field';
+import { csv, FAMILY, publish, publishedStore } from './markets';
+
+const ONLY_TOP: Access = { scope: 'read', indices: new Set(['TOP']) };
+const SECRETS = [
+  ...['MOTHER', 'Mother of all', 'ELSEWHERE', 'Somewhere else', 'FUTURE', 'BROAD', 'ABROAD'],
+  ...['UNPICKED', 'PRICELESS', 'FOREIGN', 'US1111111119', 'A private note', 'private.csv'],
+];
+
+let store: Store;
+beforeAll(async () => {
+  store = await publishedStore(FAMILY);
+  const corrections = ['PPP,75', 'UNPICKED,6', 'FOREIGN,8'].map((price) => `2024-01-02,${price}`);
+  const files = {
+    'private.csv': csv('date,security,close', ...corrections),
+    'universes.csv': csv('universe,security,from,to', 'BROAD,RRR,2024-01-02,2024-03-15'),
+  };
+  await publish(store, files, 'A private note');
+});
+afterAll(() => store.close());
+
+test('a limited key finds no trace of the other indices in any field, even once the caches are warm', async () => {
+  const everything = JSON.stringify(await runQuery(store, everyField()));
+  expect(SECRETS.filter((secret) => !everything.includes(secret))).toEqual([]);
+  for (const knownAt of [undefined, '1']) {
+    const limited = JSON.stringify(await runQuery(store, everyField(knownAt), {}, ONLY_TOP));
+    expect(limited).not.toContain('INTERNAL_SERVER_ERROR');
+    expect(SECRETS.filter((secret) => limited.includes(secret))).toEqual([]);
+  }
+  expect(JSON.stringify(await runQuery(store, everyField()))).toBe(everything);
+});
+
+test('it still reads its own index, securities, restatements and warnings', async () => {
+  expect(
+    await queryData(
+      store,
+      `{ indices { code parent { code } level(asOf: "2024-01-02") { price } }
+         securities { totalCount nodes { securityId } } security(id: "PPP") { memberships { index { code } } }
+         publication { indexCodes restatements { indexCode facts { totalCount nodes { subject } } } }
+         dataWarnings(codes: [BAD_CHECK_DIGIT]) { totalCount nodes { securityId } } }`,
+      {},
+      ONLY_TOP,
+    ),
+  ).toEqual({
+    indices: [{ code: 'TOP', parent: null, level: { price: '1000.00000000' } }],
+    securities: { totalCount: 3, nodes: ['PPP', 'QQQ', 'RRR'].map((securityId) => ({ securityId })) },
+    security: { memberships: [{ index: { code: 'TOP' } }] },
+    publication: {
+      indexCodes: ['TOP'],
+      restatements: [{ indexCode: 'TOP', facts: { totalCount: 1, nodes: [{ subject: 'PPP' }] } }],
+    },
+    dataWarnings: { totalCount: 1, nodes: [{ securityId: 'PPP' }] },
+  });
+});
+
+test.each([
+  ['index(code: "NAME") { code }', 'MOTHER'],
+  ['security(id: "NAME") { name }', 'FOREIGN'],
+  ['security(id: "NAME") { name }', 'US1111111119'],
+  ['securities(search: "NAME") { totalCount }', 'UNPICKED'],
+  ['levelChanges(indices: ["NAME"]) { totalCount }', 'ELSEWHERE'],
+  ['dataWarnings(subjects: ["NAME"]) { totalCount }', 'FOREIGN'],
+])('%s answers for %s as for a name that does not exist', async (field, name) => {
+  const ask = (asked: string, access?: Access) => runQuery(store, `{ ${field.replace('NAME', asked)} }`, {}, access);
+  expect(await ask(name, ONLY_TOP)).toEqual(await ask('UNHEARD', ONLY_TOP));
+  expect(await ask(name)).not.toEqual(await ask('UNHEARD'));
+});
+
+test("a parent's key does not see its children", async () => {
+  const access: Access = { scope: 'read', indices: new Set(['MOTHER']) };
+  expect(await queryData(store, '{ indices { children { code } } }', {}, access)).toEqual({
+    indices: [{ children: [] }],
+  });
+});
+
+test("another caller's cursor gives a limited key nothing more", async () => {
+  const feed =
+    'query ($after: String, $first: Int!) { levelChanges(first: $first, after: $after) { nodes { indexCode } pageInfo { endCursor } } }';
+  const start = (await queryData(store, feed, { first: 1 })).levelChanges;
+  expect(start.nodes).toEqual([{ indexCode: 'ELSEWHERE' }]);
+  const rest = (await queryData(store, feed, { first: 1000, after: start.pageInfo.endCursor }, ONLY_TOP)).levelChanges;
+  expect(new Set(rest.nodes.map(({ indexCode }: any) => indexCode))).toEqual(new Set(['TOP']));
+});
