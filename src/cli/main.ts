@@ -3,15 +3,18 @@ import { Command } from 'commander';
 import { backupCommand } from './backup';
 import { calculateCommand } from './calculate';
 import { demoCommand } from './demo';
+import { exportCommand } from './export';
 import { importCommand } from './import';
 import { keysCommand } from './keys';
 import { queryCommand } from './query';
 import { ignoreClosedPipe, reportFailure } from './report-failure';
+import { reconcileCommand } from './reconcile';
 import { restoreCommand } from './restore';
 import { revertCommand } from './revert';
 import { serveCommand } from './serve';
 import { VERSION } from './version';
 import { statusCommand } from './status';
+import { trackerCommand } from './tracker';
 import { withdrawCommand } from './withdraw';
 
 const HELP = `
@@ -39,6 +42,9 @@ program.addCommand(calculateCommand());
 program.addCommand(statusCommand());
 program.addCommand(queryCommand());
 program.addCommand(demoCommand());
+program.addCommand(exportCommand());
+program.addCommand(trackerCommand());
+program.addCommand(reconcileCommand());
 program.addCommand(serveCommand());
 program.addCommand(keysCommand());
 program.addCommand(backupCommand());

@@ -9,6 +9,7 @@ import { buildApiSchema } from '../schema/build-schema';
 import { answerFaults } from './answer-faults';
 import { startApollo } from './apollo';
 import { checkSite } from './check-site';
+import { downloadRoute } from './downloads/download-route';
 import { Gateway } from './gateway';
 import { graphqlRoute } from './graphql-route';
 import { monitor } from './monitoring';
@@ -86,7 +87,7 @@ async function addRoutes(app: FastifyInstance, gateway: Gateway): Promise<void> 
   if (settings.corsOrigins.length > 0) {
     await app.register(cors, {
       origin: settings.corsOrigins.includes('*') ? '*' : [...settings.corsOrigins],
-      exposedHeaders: ['etag', 'retry-after', 'content-disposition'],
+      exposedHeaders: ['etag', 'retry-after', 'content-disposition', 'groundrules-publication'],
       maxAge: PREFLIGHT_KEPT_SECONDS,
     });
   }
@@ -97,6 +98,7 @@ async function addRoutes(app: FastifyInstance, gateway: Gateway): Promise<void> 
   const apollo = await startApollo(gateway);
   app.addHook('onClose', () => apollo.stop());
   graphqlRoute(app, gateway, apollo);
+  downloadRoute(app, gateway);
   pageRoutes(app);
 }
 
