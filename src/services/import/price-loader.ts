@@ -1,7 +1,6 @@
 import { SeriesScan } from '../../core/checks/series-scan';
 import { dayNumber, earlier, type IsoDate, later } from '../../core/values/date';
 import type { Cell, RecordBatch } from '../../formats/records';
-import { copyField } from '../../store/copy';
 import { DirectPrices } from '../../store/revisions/direct-prices';
 import { dropUnchangedPrices } from '../../store/revisions/drop-unchanged';
 import type { KindChange } from '../../store/revisions/revisions';
@@ -165,7 +164,7 @@ export class PriceLoader {
     const id = detached(text);
     const series = {
       id,
-      field: copyField(id),
+      field: DirectPrices.field(id),
       file,
       line,
       days: new BitSet(),

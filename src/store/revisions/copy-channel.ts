@@ -10,11 +10,11 @@ export class CopyChannel {
 
   constructor(private readonly transaction: Transaction) {}
 
-  async write(target: string, text: string): Promise<void> {
+  async write(target: string, rows: string | Buffer): Promise<void> {
     if (this.open?.target !== target) await this.finish();
     const { stream, done } = (this.open ??= this.start(target));
     if (stream.destroyed) return done;
-    if (stream.write(text)) return;
+    if (stream.write(rows)) return;
     // A stream that fails closes without draining, and the next write or finish reports why.
     await new Promise<void>((resume) => {
       const settle = (): void => {

@@ -1,9 +1,13 @@
 import type { IsoDate } from '../../core/values/date';
-import { COPY_NULL } from '../copy';
+import { COPY_NULL, copyField } from '../copy';
 import type { Sql } from '../database';
 import { atRevision } from '../visibility';
 import type { CopyChannel } from './copy-channel';
 import { factTable, standingNear, supplies } from './fact-table';
+
+const TAB = 9;
+const NEWLINE = 10;
+const SEPARATORS = 5;
 
 export interface DateSpan {
   readonly first: IsoDate;
@@ -20,7 +24,8 @@ export async function pricedSpan(sql: Sql, revision: number): Promise<DateSpan |
 
 /** Writes prices that can correct nothing straight into the table, with no staging. */
 export class DirectPrices {
-  private text = '';
+  private bytes = Buffer.alloc(0);
+  private length = 0;
   private readonly ending: string;
 
   constructor(
@@ -28,18 +33,31 @@ export class DirectPrices {
     private readonly channel: CopyChannel,
     private readonly revision: number,
   ) {
-    this.ending = `\t${revision}\n`;
+    this.ending = String(revision);
   }
 
-  /** @param securityField The id as a COPY field, which the caller escapes once for all its rows. */
-  add(date: IsoDate, securityField: string, close: string, volume: string | null | undefined): void {
-    this.text += date + '\t' + securityField + '\t' + close + '\t' + (volume ?? COPY_NULL) + this.ending;
+  /** An id as `add` takes it: escaped, with one character for each byte. Work it out once for all the id's rows. */
+  static field(security: string): string {
+    return Buffer.from(copyField(security)).toString('latin1');
+  }
+
+  /** Bytes are set one by one, since joining strings here leaves the collector more work than the rest of an import. */
+  add(date: IsoDate, field: string, close: string, volume: string | null | undefined): void {
+    const traded = volume ?? COPY_NULL;
+    const size = date.length + field.length + close.length + traded.length + this.ending.length + SEPARATORS;
+    if (this.length + size > this.bytes.length) this.bytes = Buffer.concat([this.bytes], 2 * (this.length + size));
+    this.put(date, TAB);
+    this.put(field, TAB);
+    this.put(close, TAB);
+    this.put(traded, TAB);
+    this.put(this.ending, NEWLINE);
   }
 
   async send(): Promise<void> {
-    const { text } = this;
-    this.text = '';
-    if (text) await this.channel.write('prices (date, security, close, volume, from_revision)', text);
+    if (this.length === 0) return;
+    const rows = Buffer.from(this.bytes.subarray(0, this.length));
+    this.length = 0;
+    await this.channel.write('prices (date, security, close, volume, from_revision)', rows);
   }
 
   /** Drops staged rows that only repeat one written here. Returns the securities with a repeat that says more. */
@@ -65,5 +83,13 @@ export class DirectPrices {
       [this.revision, securities, first, last],
     );
     if (anyStaged) await this.sql.query('DELETE FROM staged_prices WHERE security = ANY ($1)', [securities]);
+  }
+
+  private put(text: string, separator: number): void {
+    const { bytes } = this;
+    let end = this.length;
+    for (let at = 0; at < text.length; at++) bytes[end++] = text.charCodeAt(at);
+    bytes[end] = separator;
+    this.length = end + 1;
   }
 }

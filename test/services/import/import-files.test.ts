@@ -89,8 +89,8 @@ describe('an import', () => {
   });
 
   test('keeps ids that COPY would misread', async () => {
-    await db.load({ 's.csv': csv('security,currency', 'A\\N,USD'), 'p.csv': prices('2024-01-02,A\\N,1') });
-    expect(await db.rows('prices')).toEqual(['2024-01-02,A\\N,1']);
+    await db.load({ 's.csv': csv('security,currency', 'Å東\\N,USD'), 'p.csv': prices('2024-01-02,Å東\\N,1') });
+    expect(await db.rows('prices')).toEqual(['2024-01-02,Å東\\N,1']);
   });
 
   test('waits for another, and each gets a revision of its own', async () => {
