@@ -1,6 +1,7 @@
+import { useGraphiQL } from '@graphiql/react';
 import { createTransport } from '@graphiql/toolkit';
 import { GraphiQL } from 'graphiql';
-import { type ReactElement, useMemo, useState } from 'react';
+import { type ReactElement, useEffect, useMemo, useState } from 'react';
 
 export interface Tab {
   readonly query: string;
@@ -15,7 +16,7 @@ export function Page({ examples, linked }: { examples: Tab[]; linked?: Tab }): R
   const transport = useMemo(
     () =>
       createTransport({
-        url: 'graphql',
+        url: new URL('graphql', location.href).href,
         headers: key ? { authorization: `Bearer ${key}` } : {},
         supportedMethods: ['POST', 'GET'],
         enableIncrementalDelivery: false,
@@ -49,6 +50,16 @@ export function Page({ examples, linked }: { examples: Tab[]; linked?: Tab }): R
       defaultTabs={linked ? [linked, ...examples] : examples}
       initialQuery={linked?.query}
       initialVariables={linked?.variables}
-    />
+      defaultEditorToolsVisibility="variables"
+    >
+      <WrapLongLines />
+    </GraphiQL>
   );
+}
+
+/** The examples explain themselves in comments, which are wider than half a window. */
+function WrapLongLines(): null {
+  const editor = useGraphiQL((state) => state.queryEditor);
+  useEffect(() => editor?.updateOptions({ wordWrap: 'on' }), [editor]);
+  return null;
 }

@@ -1,0 +1,96 @@
+import { buildApiSchema } from '../../../src/api/schema/build-schema';
+import { createKey } from '../../../src/services/keys/manage-keys';
+import type { Store } from '../../../src/store/open-store';
+import { type Answer, startTestServer, type TestServer } from '../../support/server';
+import { createTestStore } from '../../support/store';
+import { forEachObject, queryTypes, walkQueries } from './schema-walk';
+import { HIDDEN_ISIN, publishMarket, publishPrice } from './served-market';
+
+/** Each thing that the key may not know of, with a twin that does not exist. */
+const TWINS: Record<string, string> = {
+  HIDDEN_ALL: 'ABSENT_ALL',
+  HIDDEN_ONE: 'ABSENT_ONE',
+  HIDDEN_LONE: 'ABSENT_LONE',
+  HIDDEN_SMALL: 'ABSENT_SMALL',
+  [HIDDEN_ISIN]: 'GB00ABSENT07',
+};
+
+const schema = buildApiSchema();
+const queries = walkQueries(schema, {
+  usual: {
+    code: '"TOP"',
+    index: '"TOP"',
+    id: '"BIG1"',
+    security: '"BIG1"',
+    String: '"a"',
+    Decimal: '"1"',
+    Int: '1',
+    Date: '"2024-06-28"',
+  },
+  probes: [...Object.keys(TWINS), '1'],
+});
+
+let store: Store;
+let server: TestServer;
+let key: string;
+const walked: { text: string; field: string; probe?: string; whole: Answer; limited: Answer }[] = [];
+
+beforeAll(async () => {
+  await publishMarket((store = await createTestStore()));
+  await publishPrice(store, '2024-02-01', 11);
+  server = await startTestServer(store, { limits: { budget: Infinity } });
+  key = (await createKey(store, { indices: ['TOP'] })).token;
+  // The unlimited answer comes first, so that it is in every cache when the limited key asks.
+  for (const query of queries) {
+    walked.push({ ...query, whole: await server.ask(query.text), limited: await server.ask(query.text, { key }) });
+  }
+});
+
+afterAll(async () => {
+  await server.close();
+  await store.close();
+});
+
+describe('a walk over the whole schema with a key limited to one index', () => {
+  it('reaches every field that a query can', () => {
+    const reached = new Set<string>();
+    for (const { limited, whole, field } of walked) {
+      expect([field, whole.status, limited.status]).toEqual([field, 200, 200]);
+      // Where the limited key is given no object at all, it cannot be given that object's fields.
+      forEachObject([limited.data, whole.data], (object) => {
+        for (const name of Object.keys(object)) reached.add(`${object.__typename}.${name}`);
+      });
+    }
+    const fields = [...queryTypes(schema)].flatMap((type) =>
+      Object.keys(type.getFields()).map((name) => `${type.name}.${name}`),
+    );
+    expect(fields.filter((field) => !reached.has(field))).toEqual([]);
+  });
+
+  it('sees no hidden name, though the same walk without the limit does', () => {
+    const unasked = walked.filter(({ probe }) => !probe || !TWINS[probe]);
+    const leaks = unasked.flatMap(
+      ({ field, limited }) => limited.text.match(/.{0,80}HIDDEN.{0,20}/i)?.map((found) => [field, found]) ?? [],
+    );
+    expect(leaks).toEqual([]);
+    const everything = unasked.map(({ whole }) => whole.text).join();
+    for (const name of [...Object.keys(TWINS), 'HIDDEN_WIDE', 'HIDDEN-fix.csv']) expect(everything).toContain(name);
+  });
+
+  it('cannot tell what is hidden from what does not exist, even by its cost', async () => {
+    for (const { text, probe, limited } of walked.filter(({ probe }) => probe && TWINS[probe])) {
+      const twin = await server.ask(text.replace(probe!, TWINS[probe!]!), { key });
+      expect([text, limited.text.replaceAll(probe!, TWINS[probe!]!)]).toEqual([text, twin.text]);
+    }
+  });
+
+  it('is given no count of rows that it cannot see', () => {
+    const pages: any[] = [];
+    forEachObject(
+      walked.map(({ limited }) => limited.data),
+      (object) => object.nodes && object.pageInfo?.hasNextPage === false && pages.push(object),
+    );
+    expect(pages.length).toBeGreaterThan(0);
+    expect(pages.filter(({ nodes, totalCount }) => nodes.length !== totalCount)).toEqual([]);
+  });
+});
