@@ -1,7 +1,8 @@
 import type { Position } from '../engine/results';
 import type { Currency } from '../values/currency';
-import { Decimal, type DecimalText, WEIGHT_PLACES } from '../values/decimal';
+import { type Decimal, type DecimalText, WEIGHT_PLACES } from '../values/decimal';
 import type { Rates } from '../values/rates';
+import { fromScaled, placesOf, powerOfTen, type Scaled, toScaled } from '../values/scaled';
 
 export interface PricedLine {
   readonly security: string;
@@ -17,37 +18,37 @@ export interface Weights {
   readonly weights: readonly DecimalText[];
 }
 
-/** units ÷ 10^places. Products and sums of these are exact, and much faster than a Decimal's. */
-interface Scaled {
-  readonly units: bigint;
+/** A figure with all its places, so that products of them lose nothing. */
+interface Exact {
+  readonly units: Scaled;
   readonly places: number;
 }
 
-const quantities = new WeakMap<Position, Scaled>();
-const powersOfTen: bigint[] = [];
+const quantities = new WeakMap<Position, Exact>();
 
 /** price × fx × shares × investability × factor, in `currency`. */
 export function marketValueOf({ security, position, price }: PricedLine, currency: Currency, rates: Rates): Decimal {
-  return toDecimal(times(scaled(price), quantityOf(position))).times(rates.rate(position.currency, currency, security));
+  const { units, places } = times(exact(price), quantityOf(position));
+  return fromScaled(units, places).times(rates.rate(position.currency, currency, security));
 }
 
 /** Each line's share of the market value. Nothing is rounded but the exchange rates and the result. */
 export function weigh(lines: readonly PricedLine[], currency: Currency, rates: Rates): Weights {
-  const scaledRates = new Map<Currency, Scaled>();
+  const exactRates = new Map<Currency, Exact>();
   let places = 0;
   const values = lines.map(({ security, position, price }) => {
-    let rate = scaledRates.get(position.currency);
+    let rate = exactRates.get(position.currency);
     if (!rate) {
-      rate = scaled(rates.rate(position.currency, currency, security).toString());
-      scaledRates.set(position.currency, rate);
+      rate = exact(rates.rate(position.currency, currency, security).toString());
+      exactRates.set(position.currency, rate);
     }
-    const value = times(times(scaled(price), quantityOf(position)), rate);
+    const value = times(times(exact(price), quantityOf(position)), rate);
     places = Math.max(places, value.places);
     return value;
   });
   const aligned = values.map((value) => value.units * powerOfTen(places - value.places));
   const total = aligned.reduce((sum, units) => sum + units, 0n);
-  return { total: toDecimal({ units: total, places }), weights: aligned.map((units) => fraction(units, total)) };
+  return { total: fromScaled(total, places), weights: aligned.map((units) => fraction(units, total)) };
 }
 
 /** part ÷ whole, half to even. Lines that are all worthless have no weight. */
@@ -64,29 +65,20 @@ function fraction(part: bigint, whole: bigint): DecimalText {
 }
 
 /** shares × investability × factor, which stands for months while prices change daily. */
-function quantityOf(position: Position): Scaled {
+function quantityOf(position: Position): Exact {
   let quantity = quantities.get(position);
   if (!quantity) {
-    quantity = times(times(scaled(position.shares), scaled(position.investability)), scaled(position.factor));
+    quantity = times(times(exact(position.shares), exact(position.investability)), exact(position.factor));
     quantities.set(position, quantity);
   }
   return quantity;
 }
 
-function scaled(text: DecimalText): Scaled {
-  const point = text.indexOf('.');
-  if (point < 0) return { units: BigInt(text), places: 0 };
-  return { units: BigInt(text.slice(0, point) + text.slice(point + 1)), places: text.length - point - 1 };
+function exact(text: DecimalText): Exact {
+  const places = placesOf(text);
+  return { units: toScaled(text, places), places };
 }
 
-function times(a: Scaled, b: Scaled): Scaled {
+function times(a: Exact, b: Exact): Exact {
   return { units: a.units * b.units, places: a.places + b.places };
-}
-
-function toDecimal({ units, places }: Scaled): Decimal {
-  return new Decimal(`${units}e-${places}`);
-}
-
-function powerOfTen(exponent: number): bigint {
-  return (powersOfTen[exponent] ??= 10n ** BigInt(exponent));
 }

@@ -45,6 +45,6 @@ test('every root field that reads the store takes knownAt', () => {
 describeWithCases('the public contract', () => {
   test('is met', () => {
     const contract = buildSchema(readFileSync(casePath('..', 'contract.graphql'), 'utf8'));
-    expect(findBreakingChanges(contract, schema).map(({ description }) => description)).toEqual(pending);
+    expect(findBreakingChanges(contract, schema).map(({ description }) => description)).toEqual([]);
   });
 });
