@@ -21,3 +21,6 @@ export const MAX_SHEET_BYTES = 2048 * MIB;
 /** Sheets are streamed, but a workbook's shared text and styles are held in memory. */
 export const MAX_HELD_PART_BYTES = 128 * MIB;
 export const MAX_XML_DEPTH = 100;
+/** A sheet stores no empty cells, so a small one could otherwise call for billions. */
+export const MAX_EMPTY_CELLS_PER_VALUE = 500;
+export const EMPTY_CELLS_FROM = 5_000_000;

@@ -2,7 +2,7 @@ import { type Kind, KIND_NAMES, KINDS, type KindSpec } from '../../core/facts/ki
 import { FileFault } from '../file-report';
 import type { ReadOptions } from '../records';
 import { list } from '../wording';
-import { type Heading, keyOf } from './headings';
+import { type Heading, isKnownName, keyOf } from './headings';
 import { ID_COLUMNS, synonymsOf } from './synonyms';
 
 /** How a header would be read as one kind. */
@@ -20,11 +20,12 @@ export interface KindMatch {
  */
 export function matchKind(headings: readonly Heading[], options: ReadOptions, line: number): KindMatch | undefined {
   const kinds = options.kind ? [options.kind] : KIND_NAMES;
+  const known = headings.filter(({ key }) => isKnownName(key));
   // A file to withdraw may be the one that was imported, so whole rows are tried before bare keys.
   for (const keysOnly of options.keysOnly ? [false, true] : [false]) {
     const fitting = (synonyms: boolean): KindMatch[] =>
       kinds
-        .map((kind) => matchOf(kind, headings, { ...options, keysOnly }, synonyms))
+        .map((kind) => matchOf(kind, known, { ...options, keysOnly }, synonyms))
         .filter(({ missing }) => missing.length === 0);
     const exact = fitting(false);
     const loose = fitting(true);

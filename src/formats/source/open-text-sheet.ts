@@ -19,7 +19,7 @@ export async function openTextSheet(
   const text = (onBytes?: OnBytes): AsyncIterable<string> =>
     decodeText(readBytes(path, gzipped, onBytes), options.encoding, report);
   const start = await startOf(text());
-  if (/^\s*(<[!?a-z]|[[{]\s*["{[])/i.test(start)) {
+  if (/^\s*(<([!?]|html|head|body|table|div)|[[{]\s*["{[])/i.test(start)) {
     const cause = 'The file is a web page, XML or JSON, and not a table. A failed download often leaves one.';
     throw new FileFault({ cause, remedy: 'Fetch it again, or save it as CSV.' });
   }

@@ -1,6 +1,7 @@
 import { Decimal } from '../../core/values/decimal';
 import { dateOfSerial } from '../cells/parse-date';
-import { MAX_COLUMNS, MAX_EXPONENT, MAX_NUMBER_LENGTH } from '../limits';
+import { FileFault } from '../file-report';
+import { EMPTY_CELLS_FROM, MAX_COLUMNS, MAX_EMPTY_CELLS_PER_VALUE, MAX_EXPONENT, MAX_NUMBER_LENGTH } from '../limits';
 import { isFilled, type Row } from './sheet';
 import { tooWide } from './split-rows';
 import type { XmlListener } from './workbook-archive';
@@ -58,6 +59,7 @@ export class SheetListener implements XmlListener {
   private readonly runs = new TextRuns();
   private row = { line: 0, fields: [] as string[], numeric: [] as boolean[] };
   private column = -1;
+  private emptyCellsLeft = EMPTY_CELLS_FROM;
   private cell: { type?: string; style?: CellStyle; value?: string; formula?: boolean } = {};
 
   constructor(private readonly context: CellContext) {}
@@ -92,6 +94,11 @@ export class SheetListener implements XmlListener {
     else if (type === 'n') text = numberText(value, style, this.context.from1904);
     if (!isFilled(text)) return;
     const { fields, numeric } = this.row;
+    this.emptyCellsLeft += MAX_EMPTY_CELLS_PER_VALUE - Math.max(0, this.column - fields.length);
+    if (this.emptyCellsLeft < 0) {
+      const cause = `The sheet has more than the limit of ${MAX_EMPTY_CELLS_PER_VALUE} empty cells to each value.`;
+      throw new FileFault({ line: this.row.line, cause, remedy: 'Delete the empty columns, or save it as CSV.' });
+    }
     while (fields.length < this.column) fields.push('');
     fields[this.column] = text;
     numeric[this.column] = type === 'n';

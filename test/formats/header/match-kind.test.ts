@@ -10,6 +10,10 @@ test('the kind that knows the most columns wins, with securities last', async ()
   expect(await kindOf('date,security,currency,name,type', '2024-01-02,A,USD,Acme,Common')).toEqual(['securities']);
 });
 
+test('headings in angle brackets are not taken for markup', async () => {
+  expect(await rowsOf(lines('<TICKER>,<DATE>,<CLOSE>', 'A,20240102,5'))).toEqual(['2024-01-02 A 5']);
+});
+
 test('a tie needs --kind', async () => {
   const file = lines('date,security,close,shares', '2024-01-02,A,1,2');
   expect(await errorsOf(file)).toEqual([

@@ -55,6 +55,7 @@ test.each([
   ['a size over the limit', () => zip(workbookParts({ Prices: GOOD }), 2 ** 31), 'more than the limit of 128 MiB'],
   ['an understated size', () => zip(workbookParts({ Prices: GOOD }), 10), 'damaged or cut off'],
   ['a cell far to the right', () => book({ Prices: prices('<c r="ZZZZZZ2"><v>1</v></c>') }), 'limit of 50,000 columns'],
+  ['a sheet of gaps', () => book({ Prices: GOOD + '<row><c r="XFD1"><v>1</v></c></row>'.repeat(400) }), 'empty cells'],
   ['a vast cell', () => book({ Prices: prices('x'.repeat(2 << 20)) }), 'a cell has over 1,048,576'],
   ['deep nesting', () => book({ Prices: '<a>'.repeat(200) }), 'nested over 100 deep'],
   ['a cut file', () => book({ Prices: GOOD }).subarray(0, 300), 'damaged or cut off'],
