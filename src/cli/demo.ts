@@ -10,25 +10,30 @@ not touched. The first start loads and calculates; later ones only serve.
 Examples:
   groundrules demo
   groundrules demo --port 8080
+  groundrules demo --live
   groundrules demo --write templates`;
 
 export function demoCommand(): Command {
   return new Command('demo')
     .description('Serve all the built-in indices on a fictional market, until stopped.')
     .addOption(portOption())
+    .addOption(new Option('--live', 'play fictional ticks, with every real-time index open').conflicts('write'))
     .addOption(
       new Option('--write <folder>', "write the market's input files, as templates, and exit").conflicts('port'),
     )
     .addHelpText('after', DETAILS)
-    .action(({ port, write }: { port: number; write?: string }) => (write === undefined ? serve(port) : save(write)));
+    .action(({ port, live, write }: { port: number; live?: boolean; write?: string }) =>
+      write === undefined ? serve(port, live) : save(write),
+    );
 }
 
-async function serve(port: number): Promise<void> {
+async function serve(port: number, live = false): Promise<void> {
   const { openDemoStore } = await import('./demo-store.js');
   const store = await openDemoStore();
   try {
     console.log('This market is fictional: every company, price and index level in it is invented.');
-    await serveUntilStopped(store, { port, fictional: true });
+    const playing = live ? await (await import('./demo-live.js')).playTicks(store) : undefined;
+    await serveUntilStopped(store, { port, fictional: true, clock: playing?.clock }).finally(() => playing?.stop());
   } finally {
     await store.close();
   }

@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { ServerOptions } from '../api/http/server';
 import { DEFAULT_LIMITS, type Limits } from '../api/limits/limits';
+import { DEFAULT_INTRADAY_DAYS } from '../services/live/intraday-days';
 import type { Store } from '../store/open-store';
 import { addItems } from './add-items';
 import { withStore } from './with-store';
@@ -41,6 +42,7 @@ export function serveCommand(): Command {
     .option('--public', 'let anyone read without a key, on any address')
     .addOption(new Option('--require-keys', 'demand keys on loopback too, as behind a proxy').conflicts('public'))
     .option('--cors-origin <origin>', "let this site's pages call the API; repeat it for more", addItems)
+    .option('--intraday-days <days>', 'how long intraday levels are kept', parseLimit, DEFAULT_INTRADAY_DAYS)
     .option('--no-cache', 'work out every answer afresh')
     .addOption(
       new Option('--log-level <level>', 'of the JSON log on standard error; info has a line for each request')

@@ -1,5 +1,6 @@
 import { type DocumentNode, type GraphQLSchema, type OperationDefinitionNode, OperationTypeNode } from 'graphql';
 import type { Logger } from 'pino';
+import type { LiveService } from '../../services/live/live-service';
 import type { Head } from '../../services/serving/head-watcher';
 import type { Database, ServingStore } from '../../services/serving/serving-store';
 import { type Context, createContext } from '../context';
@@ -34,6 +35,7 @@ export interface Approval {
 export interface ServerContext extends Context {
   /** For writes, and for reads of what changes between publications. */
   readonly primary: Database;
+  readonly live: LiveService;
   readonly keyId?: string;
   readonly fictional: boolean;
 }
@@ -50,6 +52,7 @@ export class Gateway {
     readonly store: ServingStore,
     readonly settings: Settings,
     readonly log: Logger,
+    readonly live: LiveService,
   ) {
     this.documents = new Documents(schema, settings.limits);
     this.workload = new Workload(settings.limits.maxCost);
@@ -87,7 +90,7 @@ export class Gateway {
 
   contextFor({ head, access, keyId }: Visit): ServerContext {
     const context = createContext({ sql: this.store.reader, publication: head.publication, access });
-    return { ...context, primary: this.store.primary, keyId, fictional: this.settings.fictional };
+    return { ...context, primary: this.store.primary, live: this.live, keyId, fictional: this.settings.fictional };
   }
 
   /** Costing a `knownAt` by its own publication keeps that answer the same for ever, cost and all. */

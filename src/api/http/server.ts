@@ -4,6 +4,7 @@ import fastify, { type FastifyInstance } from 'fastify';
 import pino, { type Logger } from 'pino';
 import { Registry } from 'prom-client';
 import { messageOf, UserError } from '../../core/errors';
+import { LiveService } from '../../services/live/live-service';
 import { ServingStore } from '../../services/serving/serving-store';
 import { buildApiSchema } from '../schema/build-schema';
 import { answerFaults } from './answer-faults';
@@ -15,6 +16,7 @@ import { graphqlRoute } from './graphql-route';
 import { monitor } from './monitoring';
 import { pageRoutes } from './page-routes';
 import { type ServerOptions, type Settings, settingsOf } from './settings';
+import { serveSubscriptions } from './subscriptions/serve-subscriptions';
 
 export type { ServerOptions };
 
@@ -47,14 +49,18 @@ export async function startServer(
         ? log.info({ replica }, 'replica in use')
         : log.warn({ replica, cause }, 'replica out of use'),
   });
+  const live = new LiveService(store.url, {
+    ...settings,
+    onFault: (error) => log.warn({ cause: messageOf(error) }, 'real-time levels are interrupted'),
+  });
   const app = fastify({
     bodyLimit: settings.limits.maxBody,
     requestTimeout: REQUEST_TIMEOUT_MS,
     return503OnClosing: false,
   });
-  app.addHook('onClose', () => serving.close());
+  app.addHook('onClose', () => Promise.all([live.close(), serving.close()]));
   try {
-    await addRoutes(app, new Gateway(buildApiSchema(), serving, settings, log));
+    await addRoutes(app, new Gateway(buildApiSchema(), serving, settings, log, live));
     await serving.replicas.probe();
     const url = await listen(app, settings);
     log.info({ url }, 'listening');
@@ -99,6 +105,7 @@ async function addRoutes(app: FastifyInstance, gateway: Gateway): Promise<void> 
   app.addHook('onClose', () => apollo.stop());
   graphqlRoute(app, gateway, apollo);
   downloadRoute(app, gateway);
+  serveSubscriptions(app, gateway, metrics);
   pageRoutes(app);
 }
 

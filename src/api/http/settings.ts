@@ -1,5 +1,7 @@
 import type { DestinationStream, LevelWithSilent } from 'pino';
 import { UserError } from '../../core/errors';
+import { DEFAULT_INTRADAY_DAYS } from '../../services/live/intraday-days';
+import { type MarketClock, REAL_CLOCK } from '../../services/live/standings';
 import { DEFAULT_LIMITS, type Limits } from '../limits/limits';
 import { isLoopback } from './check-site';
 
@@ -18,6 +20,10 @@ export interface ServerOptions {
   readonly cache?: boolean;
   /** The store holds made-up data, and pages should say so. */
   readonly fictional?: boolean;
+  /** How long intraday levels are kept. */
+  readonly intradayDays?: number;
+  /** In place of the real time and the official hours, for the demo and for tests. */
+  readonly clock?: MarketClock;
   readonly logLevel?: LevelWithSilent;
   /** Standard error, unless given. */
   readonly logTo?: DestinationStream;
@@ -41,6 +47,8 @@ export function settingsOf({ host = '127.0.0.1', ...options }: ServerOptions): S
     limits: { ...DEFAULT_LIMITS, ...options.limits },
     cache: options.cache ?? true,
     fictional: options.fictional ?? false,
+    intradayDays: options.intradayDays ?? DEFAULT_INTRADAY_DAYS,
+    clock: options.clock ?? REAL_CLOCK,
     logLevel: options.logLevel ?? 'warn',
     logTo: options.logTo ?? process.stderr,
   };

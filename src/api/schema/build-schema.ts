@@ -1,6 +1,6 @@
 import 'reflect-metadata';
-import type { GraphQLSchema } from 'graphql';
-import { buildSchemaSync } from 'type-graphql';
+import { assertNamedType, type GraphQLSchema } from 'graphql';
+import { buildSchemaSync, type PubSub } from 'type-graphql';
 import { AttributionResolver } from './analysis/attribution';
 import { BreakdownResolver } from './analysis/breakdown';
 import { CompositionDifferenceResolver } from './analysis/composition-difference';
@@ -13,6 +13,10 @@ import { DividendResolver } from './dividends/dividend-resolver';
 import { DefinitionResolver } from './indices/definition';
 import { IndexResolver } from './indices/index-resolver';
 import { LevelResolver } from './levels/level-resolver';
+import { LiveResolver } from './live/live-resolver';
+import { OperatorResolver } from './live/operator-resolver';
+import { SubscriptionResolver } from './live/subscription-resolver';
+import { TickResolver } from './live/tick-resolver';
 import { DataWarningResolver } from './publications/data-warnings';
 import { LevelChangeResolver } from './publications/level-changes';
 import { IndexPublicationResolver, PublicationResolver } from './publications/publication-resolvers';
@@ -51,17 +55,27 @@ const RESOLVERS = [
   LevelChangeResolver,
   DataWarningResolver,
   ServerResolver,
+  LiveResolver,
+  TickResolver,
+  OperatorResolver,
+  SubscriptionResolver,
 ] as const;
+
+const ROOTS = {
+  Query: 'A request reads one publication throughout: the newest, unless `knownAt` names another.',
+  Mutation: 'Each needs a write key.',
+  Subscription: 'Served over a WebSocket at /graphql, by the graphql-ws protocol.',
+};
 
 let schema: GraphQLSchema | undefined;
 
 /** The schema is built once in a process. */
 export function buildApiSchema(): GraphQLSchema {
   if (!schema) {
-    schema = buildSchemaSync({ resolvers: RESOLVERS, validate: false });
-    const root = schema.getQueryType();
-    if (root)
-      root.description = 'A request reads one publication throughout: the newest, unless `knownAt` names another.';
+    // type-graphql insists on a PubSub, and never uses it where each subscription has its own `subscribe`.
+    schema = buildSchemaSync({ resolvers: RESOLVERS, validate: false, pubSub: {} as PubSub });
+    for (const [name, description] of Object.entries(ROOTS))
+      assertNamedType(schema.getType(name)).description = description;
   }
   return schema;
 }

@@ -95,7 +95,8 @@ export class IndexComposition {
     return (this.weighed ??= this.weighLines());
   }
 
-  private valuation(): Promise<ValuationRow> {
+  /** Unrounded. */
+  valuation(): Promise<ValuationRow> {
     return (this.valued ??= this.readValuation());
   }
 

@@ -38,6 +38,7 @@ const walked: { text: string; field: string; probe?: string; whole: Answer; limi
 beforeAll(async () => {
   await publishMarket((store = await createTestStore()));
   await publishPrice(store, '2024-02-01', 11);
+  await store.query(`INSERT INTO intraday_levels VALUES ('TOP', now() + interval '1 day', 1000, 'FIRM')`);
   server = await startTestServer(store, { limits: { budget: Infinity } });
   key = (await createKey(store, { indices: ['TOP'] })).token;
   // The unlimited answer comes first, so that it is in every cache when the limited key asks.

@@ -22,7 +22,7 @@ function csv(header: string, rows: string[]) {
 }
 
 function definition(code: string, rest: string) {
-  return `code: ${code}\nname: The ${code} index\ncurrency: USD\nbase: { date: 2024-01-01, value: 1000 }\nweighting: market-cap\n${rest}\n`;
+  return `code: ${code}\nname: The ${code} index\ncurrency: USD\nbase: { date: 2024-01-01, value: 1000 }\nweighting: market-cap\nlive: { open: '08:00', close: '16:30' }\n${rest}\n`;
 }
 
 /** Every price starts at 10 and gains a cent a day. */

@@ -1,0 +1,108 @@
+import { hash } from 'node:crypto';
+import {
+  createSourceEventStream,
+  execute,
+  type ExecutionArgs,
+  type ExecutionResult,
+  getOperationAST,
+  GraphQLError,
+} from 'graphql';
+import type { SubscribePayload } from 'graphql-ws';
+import { Refusal } from '../../limits/refusal';
+import type { Gateway, Visit } from '../gateway';
+import { maskErrors } from '../mask-error';
+import type { SharedResults } from './shared-results';
+
+/** One fault can fail every row of a list. */
+const MAX_ERRORS = 100;
+
+interface Event {
+  readonly publication: number;
+}
+
+/** Faults as graphql-ws sends them: masked, and each with its code. */
+export function socketErrors(error: unknown, { log }: Gateway): GraphQLError[] {
+  return maskErrors(error, log).map((masked) =>
+    Object.assign(new GraphQLError(masked.message), { toJSON: () => masked }),
+  );
+}
+
+/** An operation that came over a socket, and has passed the same checks as one over HTTP. */
+export class SocketOperation {
+  /** Why the subscription was ended, if it was. */
+  fault: unknown;
+  private events: AsyncIterableIterator<Event> | undefined;
+
+  private constructor(
+    private readonly gateway: Gateway,
+    private readonly visit: Visit,
+    readonly args: ExecutionArgs,
+    private readonly cost: number,
+    private readonly question: string,
+  ) {}
+
+  static async approve(gateway: Gateway, visit: Visit, payload: SubscribePayload): Promise<SocketOperation> {
+    const { query, operationName, variables } = payload;
+    gateway.chargeRequest(visit);
+    const document = gateway.documents.check(query);
+    const operation = getOperationAST(document, operationName);
+    if (!operation) {
+      throw new Refusal(400, 'OPERATION_RESOLUTION_FAILURE', 'Give the operationName of one operation in the query.');
+    }
+    const { cost } = await gateway.approve(visit, document, operation, variables ?? undefined);
+    const args = { schema: gateway.schema, document, operationName, variableValues: variables };
+    const question = hash('sha256', JSON.stringify([visit.scope, query, operationName, variables]));
+    return new SocketOperation(gateway, visit, args, cost, question);
+  }
+
+  /** Runs a query or a mutation, or a subscription's selection on one event. */
+  async execute(event?: Event): Promise<ExecutionResult> {
+    const { gateway, visit } = this;
+    const head = { ...visit.head, publication: event?.publication ?? visit.head.publication };
+    // A replica is chosen by the head last seen, which must not be older than the event.
+    if (head.publication > (gateway.store.head.seen?.publication ?? 0)) await gateway.store.currentHead();
+    const leave = await gateway.workload.enter(this.cost);
+    try {
+      const contextValue = gateway.contextFor({ ...visit, head });
+      const { errors, ...result } = await execute({ ...this.args, rootValue: event, contextValue });
+      if (!errors) return result;
+      return { ...result, errors: errors.slice(0, MAX_ERRORS).flatMap((error) => socketErrors(error, gateway)) };
+    } finally {
+      leave();
+    }
+  }
+
+  /** The stream of results. graphql-ws asks for the next only when the socket has taken the last. */
+  async subscribe(shared: SharedResults): Promise<AsyncIterableIterator<ExecutionResult>> {
+    const source = await createSourceEventStream({ ...this.args, contextValue: this.gateway.contextFor(this.visit) });
+    if (Symbol.asyncIterator in source) this.events = source as AsyncIterableIterator<Event>;
+    const results: AsyncIterableIterator<ExecutionResult> = {
+      [Symbol.asyncIterator]: () => results,
+      next: async () => {
+        try {
+          if (!this.events) throw (source as ExecutionResult).errors?.[0];
+          const { done, value } = await this.events.next();
+          return done ? await this.stop() : { value: await this.resultOf(value, shared) };
+        } catch (error) {
+          await this.stop();
+          throw (this.fault = error);
+        }
+      },
+      return: () => this.stop(),
+    };
+    return results;
+  }
+
+  async stop(): Promise<IteratorResult<never>> {
+    await this.events?.return?.();
+    return { done: true, value: undefined };
+  }
+
+  /** A result that is shared is charged once, to whoever first needs it. */
+  private resultOf(event: Event, shared: SharedResults): Promise<ExecutionResult> {
+    return shared.of(event, this.question, () => {
+      this.gateway.charge(this.visit, this.cost);
+      return this.execute(event);
+    });
+  }
+}

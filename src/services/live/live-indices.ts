@@ -1,0 +1,68 @@
+import { LiveBasket } from '../../core/live/live-basket';
+import { suspensionsAfter } from '../../core/live/suspensions';
+import type { LiveIndex } from '../../core/live/timetable';
+import { readSuspensionActions } from '../../store/live/suspension-actions';
+import { readCloses } from '../../store/reads/closes';
+import { READ_ALL } from '../read/access';
+import { IndexComposition, Moment } from '../read/composition';
+import { byIndexDay } from '../read/index-days';
+import type { PublishedIndex } from '../read/published-index';
+import { RateHistory } from '../read/rate-history';
+import { Snapshot, type Sql } from '../read/snapshot';
+import { cached } from '../read/store-cache';
+import { calendarOf } from '../read/upcoming-events';
+
+const ROWS_PER_LINE = 5;
+const loadClose = byIndexDay(readCloses);
+
+/** The indices that have live hours and have launched, by code. */
+export function liveIndicesAt(sql: Sql, publication: number): Promise<LiveIndex[]> {
+  const load = async (): Promise<LiveIndex[]> => {
+    const indices = await new Snapshot(sql, publication, READ_ALL).visible.indices();
+    return (await Promise.all(indices.map(asLive))).flatMap((index) => index ?? []);
+  };
+  return cached(sql, `live indices ${publication}`, load, (indices) => indices.length);
+}
+
+/** The index's next open, ready for ticks. */
+export function basketOf(sql: Sql, index: LiveIndex): Promise<LiveBasket> {
+  return cached(
+    sql,
+    `live basket ${index.version} ${index.code}`,
+    () => readBasket(new Snapshot(sql, index.version, READ_ALL), index),
+    ({ prices }) => prices.size * ROWS_PER_LINE,
+  );
+}
+
+async function asLive(index: PublishedIndex): Promise<LiveIndex | undefined> {
+  const { code, currency, definition, lastDate, version, snapshot } = index;
+  if (!definition.live || !lastDate) return undefined;
+  const [close, calendar] = await Promise.all([snapshot.load(loadClose, { code, date: lastDate }), calendarOf(index)]);
+  if (!close) throw new Error(`${code} has no close on ${lastDate}`);
+  return {
+    ...{ code, currency, calendar, lastDate },
+    rules: definition.live,
+    version: version.since,
+    lastClose: close.price,
+    nextDate: version.nextDate ?? undefined,
+  };
+}
+
+async function readBasket(snapshot: Snapshot, live: LiveIndex): Promise<LiveBasket> {
+  const index = await snapshot.visible.index(live.code);
+  const open = index && (await IndexComposition.of(index, null, Moment.NEXT_OPEN));
+  if (!open) throw new Error(`${live.code} has no open at publication ${live.version}`);
+  const lines = (await open.lines()).map(({ line }) => line);
+  const securities = lines.map(({ security }) => security);
+  const [{ divisor }, history, actions] = await Promise.all([
+    open.valuation(),
+    RateHistory.at(snapshot, index.revision),
+    readSuspensionActions(snapshot.sql, index.revision, securities, open.effectiveDate),
+  ]);
+  return new LiveBasket(live, {
+    lines,
+    divisor,
+    rates: history.on(open.date),
+    ...suspensionsAfter(open.date, actions),
+  });
+}

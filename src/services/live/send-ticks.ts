@@ -1,0 +1,33 @@
+import { checkTicks, type Known, type TickBatch } from '../../core/live/check-ticks';
+import { takeTicks, type TickReceipt } from '../../core/live/take-ticks';
+import type { Access } from '../read/access';
+import { Directory } from '../read/directory';
+import { RateHistory } from '../read/rate-history';
+import type { Snapshot } from '../read/snapshot';
+import type { LiveService } from './live-service';
+
+const END_OF_TIME = '9999-12-31';
+
+/** Takes a batch whole or not at all, and returns once it and the levels that follow are committed. */
+export async function sendTicks(
+  { writer }: LiveService,
+  { snapshot, access }: { readonly snapshot: Snapshot; readonly access: Access },
+  batch: TickBatch,
+): Promise<TickReceipt> {
+  const known = await knownTo(snapshot);
+  return writer.change(({ standings, book, today, now }) => {
+    checkTicks(batch, known, today, now);
+    return takeTicks(batch, standings, book, access.indices);
+  });
+}
+
+async function knownTo(snapshot: Snapshot): Promise<Known> {
+  const revision = await snapshot.revision();
+  const [visible, { profiles }, history] = await Promise.all([
+    snapshot.visible.securities(),
+    Directory.at(snapshot, revision),
+    RateHistory.at(snapshot, revision),
+  ]);
+  const { perUsd } = history.on(END_OF_TIME);
+  return { security: (id) => (visible ?? profiles).has(id), currency: (code) => perUsd.has(code) };
+}
