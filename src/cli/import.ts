@@ -9,18 +9,20 @@ columns and rows does not matter. A row whose key is stored corrects it, and the
 Examples:
   groundrules import data/
   groundrules import prices-2024-06-21.csv fx-2024-06-21.csv --strict
-  groundrules import AMZN.csv --security AMZN --date-format MM/DD/YYYY`;
+  groundrules import AMZN.csv --security AMZN --date-format MM/DD/YYYY
+  groundrules import eoat2406.csv WIXR.2406.csv --universe OFFICIAL_EOAS`;
 
 export function importCommand(): Command {
   const command = new Command('import')
     .description('Load data files and index definitions as one revision.')
     .argument('<path...>', 'data files, YAML definitions, or folders of them')
-    .option('--strict', STRICT_HELP);
+    .option('--strict', STRICT_HELP)
+    .option('--universe <name>', "the universe that tracker files' additions and deletions change");
   return addReadOptions(command)
     .addHelpText('after', DETAILS)
-    .action(async (paths: string[], flags: ReadFlags & { strict?: boolean }) => {
+    .action(async (paths: string[], flags: ReadFlags & { strict?: boolean; universe?: string }) => {
       const { importFiles } = await import('../services/import/import-files.js');
-      const options = { ...readOptionsOf(flags), strict: flags.strict };
+      const options = { ...readOptionsOf(flags), strict: flags.strict, universe: flags.universe };
       await runChange('Importing', (store, listener) => importFiles(store, paths, options, listener));
     });
 }

@@ -1,4 +1,5 @@
 import type { Kind } from '../core/facts/kinds';
+import type { TrackerFile } from './tracker/sections';
 
 /** A cell in its stored form: an ISO date, a plain decimal with no needless zeros, a code. Null is an empty cell. */
 export type Cell = string | null;
@@ -52,6 +53,8 @@ export interface ReadOptions {
   readonly barDate?: BarDate;
   /** Withdrawals name rows by key, so only the key's columns are required and read. */
   readonly keysOnly?: boolean;
+  /** Gets each tracker file whole, since its rows are not records. Without it, one is refused. */
+  readonly takeTracker?: (file: TrackerFile) => void;
 }
 
 /** Where a reader reports. It leaves a bad row out and goes on; `error` throws once it has heard enough. */

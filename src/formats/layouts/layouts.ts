@@ -1,5 +1,6 @@
 import type { Layout } from '../table/table';
 import { namedColumns } from './named-columns';
+import { serviceFiles } from './service-files';
 import { vendorPrices } from './vendor-prices';
 import { widePrices, yfinanceDownload } from './wide-prices';
 import { wideRates } from './wide-rates';
@@ -9,4 +10,11 @@ import { wideRates } from './wide-rates';
  * goes before `namedColumns`. If it has one header it can leave the rows to `readTable`; if it has several sections,
  * it can take them straight from `table.sheet.rows(table.onBytes)`.
  */
-export const LAYOUTS: readonly Layout[] = [yfinanceDownload, vendorPrices, namedColumns, wideRates, widePrices];
+export const LAYOUTS: readonly Layout[] = [
+  serviceFiles,
+  yfinanceDownload,
+  vendorPrices,
+  namedColumns,
+  wideRates,
+  widePrices,
+];

@@ -1,8 +1,10 @@
 import type { Database } from '../../store/database';
 import { factTable, type FactTable } from '../../store/revisions/fact-table';
 import { planImport } from '../../store/revisions/plan-import';
+import type { RevisionFile } from '../../store/revisions/revisions';
 import { renameStaged } from '../../store/revisions/staged-securities';
 import { Staging } from '../../store/revisions/staging';
+import { TrackerImport } from '../tracker/import/tracker-import';
 import { type Draft, revise } from './draft';
 import { FileReader } from './file-reader';
 import { findFiles, type FoundFile, isDefinitionFile } from './find-files';
@@ -25,17 +27,18 @@ export function importFiles(
     const definitionFiles = found.filter(({ path }) => isDefinitionFile(path));
     const dataFiles = found.filter(({ path }) => !isDefinitionFile(path));
     const definitions = await importDefinitions(draft, definitionFiles);
-    const reader = new FileReader(draft, options);
-    await importData(draft, reader, dataFiles);
-    return { action: 'import', files: [...reader.records, ...definitions] };
+    return { action: 'import', files: [...(await importData(draft, options, dataFiles)), ...definitions] };
   });
 }
 
-async function importData(draft: Draft, reader: FileReader, files: readonly FoundFile[]): Promise<void> {
+async function importData(draft: Draft, options: ImportOptions, files: readonly FoundFile[]): Promise<RevisionFile[]> {
   const staging = new Staging(draft.sql);
+  const trackers = new TrackerImport(draft, staging, options.universe);
+  const reader = new FileReader(draft, { ...options, takeTracker: (file) => trackers.take(file) });
   const prices = new PriceLoader(draft, staging);
   await reader.read(files, (batch, file) => (batch.kind === 'prices' ? prices : staging).add(batch, file));
   await staging.finish();
+  await trackers.stageSecurities();
 
   // Securities go first, since the other kinds are checked against them.
   if (staging.kinds.has('securities')) {
@@ -46,10 +49,9 @@ async function importData(draft: Draft, reader: FileReader, files: readonly Foun
   const unlisted = others().filter(({ kind }) => kind !== 'prices');
   const aliases = reader.securitiesInDoubt ? new Map() : await resolveSecurities(draft, unlisted, prices.mentions);
   await prices.settle(reader, aliases);
-  for (const table of others()) {
-    if (aliases.size > 0) await renameStaged(draft.sql, table, aliases);
-    await reportConflicts(draft, table);
-  }
+  if (aliases.size > 0) for (const table of others()) await renameStaged(draft.sql, table, aliases);
+  await trackers.stageTheRest();
+  for (const table of others()) await reportConflicts(draft, table);
   // With rows left out, the checks that follow would find faults that are not there.
   draft.problems.refuseIfAny();
 
@@ -57,6 +59,7 @@ async function importData(draft: Draft, reader: FileReader, files: readonly Foun
   const { change } = prices;
   if (change) draft.record(change);
   draft.scans = prices.scans;
+  return trackers.describe(reader.records);
 }
 
 async function write(draft: Draft, table: FactTable): Promise<void> {

@@ -7,7 +7,10 @@ export interface ChangeOptions {
   readonly strict?: boolean;
 }
 
-export interface ImportOptions extends ReadOptions, ChangeOptions {}
+export interface ImportOptions extends ReadOptions, ChangeOptions {
+  /** The universe that a tracker file's additions and deletions change. */
+  readonly universe?: string;
+}
 
 export interface ChangeListener {
   /** Another writer has the store, and this one is waiting its turn. */

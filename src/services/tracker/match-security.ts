@@ -3,16 +3,18 @@ import { majorUnit } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
 import type { SecurityFields } from '../../formats/tracker/sections';
 
+export type Identified = Pick<Profile, 'security' | 'date' | 'currency' | 'sedol' | 'isin'>;
+
 /** Finds the securities that a provider's rows are about. */
-export class SecurityMatcher {
+export class SecurityMatcher<Described extends Identified = Identified> {
   private readonly owners = new Map<string, Set<string>>();
 
   /** @param profiles By id; each security's are oldest first. Call `learn` for any that is added later. */
-  constructor(private readonly profiles: ReadonlyMap<string, readonly Profile[]>) {
+  constructor(private readonly profiles: ReadonlyMap<string, readonly Described[]>) {
     for (const history of profiles.values()) for (const profile of history) this.learn(profile);
   }
 
-  learn({ security, sedol, isin }: Profile): void {
+  learn({ security, sedol, isin }: Identified): void {
     for (const code of [sedol, isin])
       if (code) this.owners.set(code, (this.owners.get(code) ?? new Set()).add(security));
   }
@@ -26,8 +28,8 @@ export class SecurityMatcher {
       let ids = [...(this.owners.get(code ?? '') ?? [])];
       // A code can pass from one security to another, and the lines of one issue share an ISIN.
       const tests = [
-        ({ sedol, isin }: Profile): boolean => code === sedol || code === isin,
-        ({ currency }: Profile): boolean => majorUnit(currency) === majorUnit(row.currency ?? ''),
+        ({ sedol, isin }: Identified): boolean => code === sedol || code === isin,
+        ({ currency }: Identified): boolean => majorUnit(currency) === majorUnit(row.currency ?? ''),
       ];
       for (const test of tests) {
         const passed = ids.filter((id) => test(this.profileOn(id, date)));
@@ -40,9 +42,9 @@ export class SecurityMatcher {
   }
 
   /** Before a security's first dated row, that row describes it. */
-  profileOn(security: string, date: IsoDate): Profile {
+  profileOn(security: string, date: IsoDate): Described {
     const history = this.profiles.get(security) ?? [];
-    return (history.findLast((row) => (row.date ?? '') <= date) ?? history[0]) as Profile;
+    return (history.findLast((row) => (row.date ?? '') <= date) ?? history[0]) as Described;
   }
 }
 
