@@ -23,7 +23,10 @@ function run(cwd, program, ...args) {
 function pack() {
   const clone = join(scratch, 'clone');
   run(scratch, 'git', 'clone', '--quiet', ROOT, clone);
-  const tarball = run(clone, 'npm', 'pack', '--silent', '--pack-destination', scratch).trim();
+  const tarball = run(clone, 'npm', 'pack', '--loglevel=error', '--pack-destination', scratch)
+    .trim()
+    .split('\n')
+    .at(-1);
   fs.rmSync(clone, { recursive: true });
   return join(scratch, tarball);
 }
@@ -84,6 +87,7 @@ async function check(name, source) {
   checkDow(folder, executable);
 }
 
-check('npm pack', pack())
+Promise.resolve()
+  .then(() => check('npm pack', pack()))
   .then(() => check('a git URL', `git+${pathToFileURL(ROOT)}`))
   .finally(() => fs.rmSync(scratch, { recursive: true, force: true }));
