@@ -99,7 +99,7 @@ describeWithBrowser('the explorer', () => {
     await page.getByRole('link', { name: 'Dividends' }).click();
     await shows(page, '16.00 USD');
     expect(await rows(page)).toEqual(['3 Jun 2024 Alder 16.00 USD 200.0000']);
-    await page.getByRole('link', { name: 'Why in or out?' }).click();
+    await page.getByRole('link', { name: 'Why?' }).click();
     await page.getByLabel('Find a company').fill('onerror');
     await page.getByRole('link', { name: MARKUP }).click();
     await shows(page, `${MARKUP} was not in TOP2 on 2 Jul 2024`);

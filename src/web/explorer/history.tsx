@@ -113,7 +113,7 @@ function Figures({ index: { levels, level, reviews, performance } }: Data): JSX.
   const figures: [string, JSX.Element | string][] = [
     [`${series}, ${day(level.date)}`, fixed(level[field])],
     [`Since ${day(performance.from)}`, <Change fraction={performance.return} />],
-    ['A year', <Change fraction={performance.annualisedReturn} />],
+    ['Annualised', <Change fraction={performance.annualisedReturn} />],
     ['Volatility', percent(performance.volatility)],
     ['Deepest fall', percent(performance.maximumDrawdown?.depth)],
     ['Dividend yield', percent(performance.dividendYield)],

@@ -18,7 +18,7 @@ const TABS = new Map<string, [label: string, panel: (props: Subject & { view: Vi
   ['breakdowns', ['Breakdowns', Breakdowns]],
   ['reviews', ['Reviews', Reviews]],
   ['dividends', ['Dividends', Dividends]],
-  ['why', ['Why in or out?', Why]],
+  ['why', ['Why?', Why]],
 ]);
 
 export function IndexPage({ index, view }: { index: Listed; view: View }): JSX.Element {

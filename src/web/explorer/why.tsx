@@ -39,7 +39,7 @@ export function Why({ code, asOf, view: { find, security } }: Subject & { view: 
       ) : security ? (
         <Answer code={code} asOf={asOf} security={security} />
       ) : (
-        <Empty>Find any company, in the index or not, to see the rule and the figures that decided.</Empty>
+        <Empty>Why is a company in or out? Find any one, to see the rule and the figures that decided.</Empty>
       )}
     </section>
   );
