@@ -6,6 +6,7 @@ import { decimal } from '../../core/values/decimal';
 
 const MAX_DECIMAL_LENGTH = 100;
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i;
+const PLAIN_DECIMAL = /^(0|[1-9]\d*)(\.\d+)?$/;
 
 interface TextScalar {
   readonly name: string;
@@ -57,7 +58,12 @@ export const DecimalScalar = textScalar({
   description: 'An exact number, served as a string and never with an exponent. As input, a number will do too.',
   expected: 'a decimal. Give digits with an optional point, as "1234.5"',
   acceptsNumbers: true,
-  read: (text) => (text.length <= MAX_DECIMAL_LENGTH && DECIMAL.test(text) ? decimal(text).toString() : undefined),
+  read(text) {
+    if (text.length > MAX_DECIMAL_LENGTH) return undefined;
+    // Ticks come in tens of thousands a second, and nearly all are in this form.
+    if (PLAIN_DECIMAL.test(text)) return text.includes('.') ? text.replace(/\.?0+$/, '') : text;
+    return DECIMAL.test(text) ? decimal(text).toString() : undefined;
+  },
 });
 
 export const CurrencyScalar = textScalar({

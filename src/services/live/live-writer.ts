@@ -13,7 +13,7 @@ import { Pacer } from './pacer';
 import { type MarketClock, type Standings, standingsOf } from './standings';
 
 /** Batches that come closer together than this share one valuation and one commit. */
-const ROUND_MS = 40;
+const ROUND_MS = 75;
 
 /** One transaction's view of the live indices. */
 export interface Round extends Standings {
