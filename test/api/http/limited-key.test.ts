@@ -22,6 +22,7 @@ const queries = walkQueries(schema, {
     index: '"TOP"',
     id: '"BIG1"',
     security: '"BIG1"',
+    company: '"BIG1"',
     String: '"a"',
     Decimal: '"1"',
     Int: '1',
