@@ -47,7 +47,12 @@ export async function createTestStore(): Promise<Store> {
     await server.query(`DROP DATABASE IF EXISTS ${template}_draft WITH (FORCE)`);
     await server.query(`CREATE DATABASE ${template}_draft`);
     await migrate(urlOf(`${template}_draft`));
-    await server.query(`CREATE DATABASE ${template} TEMPLATE ${template}_draft`);
+    // A database in use cannot be copied, and TimescaleDB's scheduler connects to any that it can.
+    await server.query(`ALTER DATABASE ${template}_draft ALLOW_CONNECTIONS false`);
+    await server.query('SELECT pg_terminate_backend(pid, 30000) FROM pg_stat_activity WHERE datname = $1', [
+      `${template}_draft`,
+    ]);
+    await server.query(`ALTER DATABASE ${template}_draft RENAME TO ${template}`);
   });
   return createTestDatabase(`TEMPLATE ${template}`);
 }
