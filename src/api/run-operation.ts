@@ -1,5 +1,6 @@
 import { execute, type FormattedExecutionResult, GraphQLError, parse, validate } from 'graphql';
 import { UserError } from '../core/errors';
+import { compareText } from '../core/values/order';
 import { type Access, READ_ALL } from '../services/read/access';
 import { latestPublication } from '../services/read/latest-publication';
 import type { Sql } from '../services/read/snapshot';
@@ -29,9 +30,14 @@ export async function runOperation(sql: Sql, operation: Operation): Promise<Form
   const contextValue = createContext({ sql, publication: await latestPublication(sql), access });
   const { data, errors } = await execute({ schema, document, contextValue, variableValues: variables, operationName });
   if (!errors) return { data };
-  if (data !== undefined) return { ...withCodes(errors, 'INTERNAL_SERVER_ERROR'), data };
+  if (data !== undefined) return { ...withCodes(inPathOrder(errors), 'INTERNAL_SERVER_ERROR'), data };
   // Nothing ran: either a variable is wrong, which has a place in the text, or no operation could be chosen.
   return withCodes(errors, errors[0]?.nodes ? 'BAD_USER_INPUT' : 'OPERATION_RESOLUTION_FAILURE');
+}
+
+/** Errors arrive as their statements finish. In this order, the same request always gives the same bytes. */
+export function inPathOrder<Fault extends { readonly path?: readonly unknown[] }>(errors: readonly Fault[]): Fault[] {
+  return errors.toSorted((a, b) => compareText(a.path?.join('.') ?? '', b.path?.join('.') ?? ''));
 }
 
 function withCodes(errors: readonly GraphQLError[], otherwise: string): FormattedExecutionResult {

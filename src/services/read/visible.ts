@@ -46,7 +46,7 @@ export class Visible {
     return (await this.indices()).find((index) => index.code === code);
   }
 
-  /** A limited key sees the securities that its indices have held or have had on a reserve list. Undefined means all. */
+  /** A limited key sees the securities that its indices have held, announced or had in reserve. Undefined means all. */
   async securities(): Promise<ReadonlySet<string> | undefined> {
     if (this.everything) return undefined;
     const { sql, publication } = this.snapshot;

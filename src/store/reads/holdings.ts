@@ -15,13 +15,14 @@ export function readHoldings(sql: Sql, publication: number, code: string): Promi
   );
 }
 
-/** Every security that these indices have held, or have had on a reserve list. */
+/** Every security that these indices have held, have had on a reserve list, or have announced as selected. */
 export async function readHeldOrListed(sql: Sql, publication: number, codes: readonly string[]): Promise<string[]> {
   const theirs = `index_code = ANY($2) AND ${atPublication('$1')}`;
   const rows = await sql.query<{ security: string }>(
     `SELECT security FROM changes WHERE code = 'CA' AND ${theirs}
      UNION SELECT entry ->> 'security' FROM reserve_lists, json_array_elements(entries) entry WHERE ${theirs}
-     UNION SELECT entry ->> 'security' FROM reviews, json_array_elements(reserve_list) entry WHERE ${theirs}`,
+     UNION SELECT entry ->> 'security' FROM reviews, json_array_elements(reserve_list) entry WHERE ${theirs}
+     UNION SELECT key FROM announcements, json_each(verdicts -> 'lines') WHERE value ->> 0 = 'true' AND ${theirs}`,
     [publication, codes],
   );
   return rows.map(({ security }) => security);

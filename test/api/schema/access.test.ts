@@ -10,6 +10,12 @@ const SECRETS = [
   ...['UNPICKED', 'PRICELESS', 'FOREIGN', 'US1111111119', 'A private note', 'private.csv'],
 ];
 
+/** The path of every text that holds a secret. */
+function leaksIn(value: unknown, path = ''): string[] {
+  if (typeof value === 'string') return SECRETS.some((secret) => value.includes(secret)) ? [`${path}: ${value}`] : [];
+  return Object.entries(value ?? {}).flatMap(([key, inner]) => leaksIn(inner, `${path}/${key}`));
+}
+
 let store: Store;
 beforeAll(async () => {
   store = await publishedStore(FAMILY);
@@ -26,9 +32,11 @@ test('a limited key finds no trace of the other indices in any field, even once 
   const everything = JSON.stringify(await runQuery(store, everyField()));
   expect(SECRETS.filter((secret) => !everything.includes(secret))).toEqual([]);
   for (const knownAt of [undefined, '1']) {
-    const limited = JSON.stringify(await runQuery(store, everyField(knownAt), {}, ONLY_TOP));
+    const response = await runQuery(store, everyField(), { knownAt }, ONLY_TOP);
+    const limited = JSON.stringify(response);
+    expect(limited).toContain('Top two');
     expect(limited).not.toContain('INTERNAL_SERVER_ERROR');
-    expect(SECRETS.filter((secret) => limited.includes(secret))).toEqual([]);
+    expect(leaksIn(response)).toEqual([]);
   }
   expect(JSON.stringify(await runQuery(store, everyField()))).toBe(everything);
 });
@@ -83,4 +91,18 @@ test("another caller's cursor gives a limited key nothing more", async () => {
   expect(start.nodes).toEqual([{ indexCode: 'ELSEWHERE' }]);
   const rest = (await queryData(store, feed, { first: 1000, after: start.pageInfo.endCursor }, ONLY_TOP)).levelChanges;
   expect(new Set(rest.nodes.map(({ indexCode }: any) => indexCode))).toEqual(new Set(['TOP']));
+});
+
+test('a line can be looked up once a review has announced it', async () => {
+  const announced = await publishedStore({
+    ...FAMILY,
+    'top.yaml': FAMILY['top.yaml']!.replace('reserve: 1', 'reserve: 0'),
+    'prices.csv': FAMILY['prices.csv']!.replaceAll('2024-04-03', '2024-02-05'),
+  });
+  try {
+    const { securities } = await queryData(announced, '{ securities { nodes { securityId } } }', {}, ONLY_TOP);
+    expect(securities.nodes.map(({ securityId }: any) => securityId)).toEqual(['PPP', 'QQQ', 'RRR']);
+  } finally {
+    await announced.close();
+  }
 });

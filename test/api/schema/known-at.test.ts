@@ -29,8 +29,8 @@ test('every field answers as it did, byte for byte, whatever is imported or publ
   expect(JSON.stringify(await runQuery(uncached(), everyField()))).toBe(then);
   await calculate(store);
   expect(JSON.stringify(await runQuery(store, everyField()))).not.toBe(then);
-  expect(JSON.stringify(await runQuery(store, everyField('2')))).toBe(then);
-  expect(JSON.stringify(await runQuery(uncached(), everyField('2')))).toBe(then);
+  expect(JSON.stringify(await runQuery(store, everyField(), { knownAt: 2 }))).toBe(then);
+  expect(JSON.stringify(await runQuery(uncached(), everyField(), { knownAt: 2 }))).toBe(then);
 });
 
 test('an index that was left out still reads the facts of its own revision', async () => {
