@@ -1,4 +1,5 @@
 import { getNamedType, getNullableType, type GraphQLNamedType, isListType } from 'graphql';
+import { HEADLINE_CURRENCIES, LOCAL } from '../../core/values/currency';
 import type { Extent } from '../../services/serving/serving-store';
 import { existingRows, indexOf, type Scope } from './existing-rows';
 import { type Estimate, marksOf } from './field-marks';
@@ -12,6 +13,9 @@ const USUAL_LIST = 10;
 /** A long alias is written out in every row, and a long argument may come back in the answer. */
 const CHARACTERS_A_NAME = 32;
 const CHARACTERS_A_VALUE = 256;
+/** These take decimal arithmetic: an item that is passed in, and a level in a currency that is not stored. */
+const ITEM_PRICE = 5;
+const DERIVED_LEVEL_PRICE = 10;
 
 export interface CostBasis {
   /** The extents at a `knownAt`, or at the newest publication. */
@@ -46,7 +50,7 @@ class Costing {
       ...(step.args.knownAt != null && { extents: this.basis.extentsAt(step.args.knownAt) }),
     };
     const echo = Math.max(1, longestText / CHARACTERS_A_VALUE);
-    return price + items + echo * (name + this.ofAnswer(step, scope));
+    return price + items * ITEM_PRICE + echo * (name + this.ofAnswer(step, scope));
   }
 
   private ofAnswer(step: Step, scope: Scope): number {
@@ -62,7 +66,10 @@ class Costing {
     }
     if (isConnection(type)) {
       const rows = this.rowsOf(step, { extents, index, page });
-      return rows + this.ofSteps(step.steps, { extents, index, page: { type: type.name, rows, args: step.args } });
+      return (
+        rows * priceOfReading(step) +
+        this.ofSteps(step.steps, { extents, index, page: { type: type.name, rows, args: step.args } })
+      );
     }
     // Every weight is worked out, however few are asked for.
     const read = type.name === 'Composition' ? indexOf(scope).constituents : 0;
@@ -91,6 +98,11 @@ function indicesOf({ field, args }: Step, isList: boolean, { extents, index }: S
   if (index?.code && field.name === 'children') return extents.all.filter(({ parent }) => parent === index.code);
   if (index?.code && field.name === 'parent') return extents.all.filter(({ code }) => code === index.parent);
   return isList ? extents.all : [extents.of(args.code ?? args.index)];
+}
+
+function priceOfReading({ args: { currency } }: Step): number {
+  const stored = typeof currency !== 'string' || currency === LOCAL || HEADLINE_CURRENCIES.includes(currency);
+  return stored ? 1 : DERIVED_LEVEL_PRICE;
 }
 
 function estimate(declared: Estimate | undefined, step: Step, scope: Scope): number | undefined {

@@ -77,13 +77,22 @@ it.each([
   ['the decisions of a page', '{ index(code: "YEAR") { reviews { nodes { additions { rank } } } } }', 3 + 2 * 2 + 54],
   ['a field once, however often it is named', '{ index(code: "YEAR") { name ...F } } fragment F on Index { name }', 2],
   ['nothing that is skipped', '{ index(code: "YEAR") { name levels @skip(if: true) { totalCount } } }', 2],
-  ['`first`, where nothing is counted', '{ securities(first: 40) { nodes { name } } }', 2 + 40 * 2],
   [
     'the items that are given',
     '{ previewCapping(method: SINGLE_10, items: [{key: "a", marketCap: 1}, {key: "b", marketCap: 1}]) { items { weight } } }',
-    2 + 2 * 2,
+    2 + 2 * (5 + 1),
+  ],
+  [
+    'the work of deriving a currency',
+    '{ index(code: "WEEK") { levels(currency: "CHF") { nodes { date } } } }',
+    3 + 5 * (10 + 1),
   ],
 ])('counts %s', (_, text, expected) => expect(cost(text)).toBe(expected));
+
+it('goes by `first` where the rows are not counted', () => {
+  const page = (first: number) => cost(`{ securities(first: ${first}) { nodes { name } } }`);
+  expect(page(40) - page(0)).toBe(40 * 2);
+});
 
 it('reads variables and their defaults', () => {
   const text =
