@@ -20,9 +20,7 @@ const queries = walkQueries(schema, {
   usual: {
     code: '"TOP"',
     index: '"TOP"',
-    id: '"BIG1"',
-    security: '"BIG1"',
-    company: '"BIG1"',
+    ID: '"BIG1"',
     String: '"a"',
     Decimal: '"1"',
     Int: '1',
