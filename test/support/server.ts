@@ -17,7 +17,7 @@ export interface AskOptions {
 }
 
 export interface Client {
-  url: string;
+  readonly url: string;
   /** Posts one operation to /graphql. */
   ask(query: string, options?: AskOptions): Promise<Answer>;
 }

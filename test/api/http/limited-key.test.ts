@@ -15,6 +15,10 @@ const TWINS: Record<string, string> = {
   [HIDDEN_ISIN]: 'GB00ABSENT07',
 };
 
+/** As the rules of a preview, these would take in every security of the parent. */
+const WIDER_RULES = 'selection: { count: 9, enterAt: 9, leaveAt: 10, reserve: 5 }';
+const WALK_TIMEOUT_MS = 600_000;
+
 const schema = buildApiSchema();
 const queries = walkQueries(schema, {
   usual: {
@@ -24,9 +28,10 @@ const queries = walkQueries(schema, {
     String: '"a"',
     Decimal: '"1"',
     Int: '1',
-    Date: '"2024-06-28"',
+    Date: '"2024-06-03"',
+    'Index.announcedReview(asOf)': '"2024-06-05"',
   },
-  probes: [...Object.keys(TWINS), '1'],
+  probes: [...Object.keys(TWINS), '1', WIDER_RULES],
 });
 
 let store: Store;
@@ -38,13 +43,13 @@ beforeAll(async () => {
   await publishMarket((store = await createTestStore()));
   await publishPrice(store, '2024-02-01', 11);
   await store.query(`INSERT INTO intraday_levels VALUES ('TOP', now() + interval '1 day', 1000, 'FIRM')`);
-  server = await startTestServer(store, { limits: { budget: Infinity } });
+  server = await startTestServer(store, { limits: { budget: Infinity, maxCost: Infinity } });
   key = (await createKey(store, { indices: ['TOP'] })).token;
   // The unlimited answer comes first, so that it is in every cache when the limited key asks.
   for (const query of queries) {
     walked.push({ ...query, whole: await server.ask(query.text), limited: await server.ask(query.text, { key }) });
   }
-});
+}, WALK_TIMEOUT_MS);
 
 afterAll(async () => {
   await server.close();

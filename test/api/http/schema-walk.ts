@@ -18,7 +18,7 @@ import {
 type Field = GraphQLField<unknown, unknown>;
 
 export interface Samples {
-  /** For a required argument, by `Type.field(argument)`, by the argument's name, or by its type. As GraphQL text. */
+  /** GraphQL text, by `Type.field(argument)`, which is always passed, or else by a required argument's name or type. */
   usual: Record<string, string>;
   /** Each is tried in every argument that takes an ID or a String, at any depth of an input. */
   probes: string[];
@@ -75,7 +75,10 @@ export function walkQueries(schema: GraphQLSchema, samples: Samples): WalkQuery[
 
   function call(parent: GraphQLObjectType, field: Field, varied?: GraphQLArgument, value?: string) {
     const args = field.args
-      .filter((arg) => arg === varied || isRequiredArgument(arg))
+      .filter(
+        (arg) =>
+          arg === varied || isRequiredArgument(arg) || `${parent.name}.${field.name}(${arg.name})` in samples.usual,
+      )
       .map(
         (arg) =>
           `${arg.name}: ${arg === varied ? value : usual(arg.type, `${parent.name}.${field.name}(${arg.name})`, arg.name)}`,

@@ -15,6 +15,8 @@ export const DAYS = Array.from({ length: 366 }, (_, day) => addDays('2024-01-01'
 export const HIDDEN_ISIN = 'GB00HIDDEN07';
 
 const SHARES = { BIG1: 9000, BIG2: 7000, BIG3: 5000, BIG4: 4000, HIDDEN_SMALL: 100, HIDDEN_LONE: 100 };
+/** Their check digits are wrong, so that there are warnings to read. */
+const ISINS: Record<string, string> = { BIG1: 'US0000000001', HIDDEN_LONE: HIDDEN_ISIN };
 const SECURITIES = Object.keys(SHARES);
 
 function csv(header: string, rows: string[]) {
@@ -52,7 +54,7 @@ capping: { method: single, limit: 40% }`,
     ),
     'securities.csv': csv(
       'security,currency,name,country,isin',
-      SECURITIES.map((id) => `${id},USD,${id} Inc,US,${id === 'HIDDEN_LONE' ? HIDDEN_ISIN : ''}`),
+      SECURITIES.map((id) => `${id},USD,${id} Inc,US,${ISINS[id] ?? ''}`),
     ),
     'HIDDEN-prices.csv': csv('date,security,close', prices(DAYS)),
     'fx.csv': csv(
