@@ -39,9 +39,9 @@ export async function previewReview(
 ): Promise<ServedProForma | undefined> {
   const { definition, snapshot, revision } = index;
   const changes = checkChanges(given);
-  // Loosening a rule would list the parent's constituents, or a universe that another index follows.
-  if (changes && !snapshot.visible.everything) {
-    throw new UserError('FORBIDDEN', 'A preview with changes needs a key that is not limited to some indices.');
+  // A preview can list the parent's constituents, or a universe that another index follows.
+  if (!snapshot.visible.everything) {
+    throw new UserError('FORBIDDEN', 'A preview needs a key that is not limited to some indices.');
   }
   const date = await index.dayAsOf(asOf);
   if (!date) return undefined;

@@ -117,10 +117,10 @@ describe('a review of three companies', () => {
     expect(errors).toMatchObject([{ message, extensions: { code: 'BAD_USER_INPUT' } }]);
   });
 
-  test('a limited key can preview, but not with changes', async () => {
+  test('a limited key can read an announced review, but cannot preview', async () => {
     const access = { scope: 'read', indices: new Set(['TOP2']) };
-    expect((await run('previewReview { date }', access)).errors).toBeUndefined();
-    expect((await run('previewReview(rules: "screens: null") { date }', access)).errors).toMatchObject([
+    expect((await run('announcedReview(asOf: "2024-05-20") { date }', access)).errors).toBeUndefined();
+    expect((await run('previewReview { date }', access)).errors).toMatchObject([
       { extensions: { code: 'FORBIDDEN' } },
     ]);
   });

@@ -92,7 +92,7 @@ export class IndexProFormaResolver {
     nullable: true,
     description:
       'What the next review would do if its cut-off were `asOf`, optionally with changed prices, scores or rules. ' +
-      'Nothing is stored. Changes need a key that is not limited to some indices.',
+      'Nothing is stored. It needs a key that is not limited to some indices.',
   })
   previewReview(
     @Root() index: PublishedIndex,
