@@ -13,12 +13,12 @@ import {
   type SecurityFields,
   type TrackerFile,
 } from './sections';
-import { conventionsOf, loneField, readBody, type Source, titleDate } from './service-file';
+import { conventionsOf, firstField, readBody, type Source, titleDate } from './service-file';
 
 const SECTIONS: readonly Section[] = [INDEX_LEVELS, AMENDMENTS, DIVIDENDS];
 const AS_DELIVERED = 'Use the file as it was delivered.';
 
-/** Whether the row opens a tracker file's first section. A column of ids could hold the name, but not alone. */
+/** Whether the row opens a tracker file's first section. A security whose id is TRACK01 does not. */
 export function opensTracker(row: Row): boolean {
   return sectionOf(row) === INDEX_LEVELS;
 }
@@ -50,9 +50,8 @@ export async function readTracker(source: Source): Promise<TrackerFile> {
 }
 
 function sectionOf(row: Row): Section | undefined {
-  const filled = row.fields.filter(isFilled);
-  const number = filled.length === 1 ? /^TRACK ?0([123])\b/i.exec(filled[0]?.trim() ?? '')?.[1] : undefined;
-  return SECTIONS[Number(number) - 1];
+  const [, number, words] = /^TRACK ?0([123])\b(.*level data)?/i.exec(firstField(row)) ?? [];
+  return words || row.fields.filter(isFilled).length === 1 ? SECTIONS[Number(number) - 1] : undefined;
 }
 
 function splitSections(rows: readonly Row[], { report }: Source): SectionReader[] {
@@ -65,7 +64,7 @@ function splitSections(rows: readonly Row[], { report }: Source): SectionReader[
     if (opened && readers.has(opened))
       throw new FileFault({ line, cause: `${nameOf(opened)} comes a second time.`, remedy: AS_DELIVERED });
     if (opened) open = opened;
-    else if (/^Y{10,}$/i.test(loneField(row) ?? '')) open = undefined;
+    else if (/^Y{10,}$/i.test(firstField(row))) open = undefined;
     else if (!open) {
       const cause = `This row is in no section: it follows a closing ${SECTION_END}.`;
       throw new FileFault({ line, cause, remedy: AS_DELIVERED });

@@ -11,7 +11,7 @@ import { FILE_END } from './sections';
 /** What tracker and rate files share: a dated title line, and a row of X at the end. */
 
 /** A day's file is held in memory. A review of the widest index needs a few thousand rows. */
-export const MAX_SERVICE_ROWS = 200_000;
+const MAX_SERVICE_ROWS = 200_000;
 
 const TITLE_DATE = /^(?:\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d{8}|\d\d?[- ][a-z]{3,9}[- ]\d{2,4})(?!\d)/i;
 
@@ -22,15 +22,13 @@ export interface Source {
   readonly onBytes?: OnBytes;
 }
 
-/** The text of a row that has only one field. */
-export function loneField({ fields }: Row): string | undefined {
-  const filled = fields.filter(isFilled);
-  return filled.length === 1 ? filled[0]?.trim() : undefined;
+export function firstField({ fields }: Row): string {
+  return fields.find(isFilled)?.trim() ?? '';
 }
 
 /** The date that starts a title line. It is day first. */
 export function titleDate(titles: readonly Row[]): IsoDate | undefined {
-  const dates = titles.map(({ fields }) => TITLE_DATE.exec(fields.find(isFilled)?.trim() ?? '')?.[0]);
+  const dates = titles.map((row) => TITLE_DATE.exec(firstField(row))?.[0]);
   return dates.map((text) => text && parseDate(text, 'day-first')).findLast(Boolean);
 }
 
@@ -40,7 +38,7 @@ export async function readBody({ sheet, onBytes }: Source): Promise<Row[]> {
   let ended = false;
   for await (const rows of sheet.rows(onBytes)) {
     for (const row of rows) {
-      if (/^X{10,}$/i.test(loneField(row) ?? '')) ended = true;
+      if (/^X{10,}$/i.test(firstField(row))) ended = true;
       else if (!ended) body.push(row);
       else if (row.fields.filter(isFilled).length > 2) {
         const remedy = 'Keep each day in a file of its own.';

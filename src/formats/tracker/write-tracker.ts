@@ -24,7 +24,7 @@ export function ratesFileName(date: IsoDate): string {
   return `WIXR.${dayAndMonth(date)}.csv`;
 }
 
-export function dayAndMonth(date: IsoDate): string {
+function dayAndMonth(date: IsoDate): string {
   return date.slice(8) + date.slice(5, 7);
 }
 

@@ -1,4 +1,4 @@
-import { mkdir, mkdtemp, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { lstat, mkdir, mkdtemp, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { UserError } from '../../core/errors';
 
@@ -24,7 +24,8 @@ export async function writeWholeFiles(
     const paths: string[] = [];
     for await (const { name, text } of files) {
       const path = join(folder, name);
-      if ((await stat(path).catch(() => undefined))?.isFile() === false)
+      // Moving a file onto a link or a device would replace it, and not write to it.
+      if ((await lstat(path).catch(() => undefined))?.isFile() === false)
         throw new UserError('CANNOT_WRITE', `${path} is not an ordinary file. Move it, or choose another --out.`);
       await writeFile(join(aside, String(paths.length)), text);
       paths.push(path);

@@ -194,7 +194,7 @@ describe.each([
       ];
       for (const figure of figures) expect(figure).toMatch(/^\d+(\.\d+)?$/);
     });
-    await fc.assert(property, { seed: 5, numRuns: Number(process.env.FUZZ_RUNS ?? 500) });
+    await fc.assert(property, { seed: 5, numRuns: 1000 });
     expect(outcomes.size).toBe(2);
   });
 

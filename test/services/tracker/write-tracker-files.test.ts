@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync } from 'node:fs';
+import { readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { AMENDMENT_CODES } from '../../../src/formats/tracker/sections';
 import { writeTrackerFiles } from '../../../src/services/tracker/write-tracker-files';
@@ -112,7 +112,7 @@ test.each([
 
 test('if one file cannot be written, none is', async () => {
   const out = writeFiles();
-  mkdirSync(join(out, 'WIXR.0503.csv'));
+  symlinkSync(join(writeFiles({ 'other.csv': '' }), 'other.csv'), join(out, 'WIXR.0503.csv'));
   await expect(writeTrackerFiles(store, { code: 'TST', days: '2024-03-05', out })).rejects.toThrow(
     'not an ordinary file',
   );

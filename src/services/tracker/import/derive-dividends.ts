@@ -10,7 +10,8 @@ export function deriveDividends(day: LineDay, stored: readonly Fact[], derived: 
   for (const row of dividends) {
     const { exDate = date, amount, currency = day.currency, code } = row;
     const origin = originOf(day, row);
-    if (given.size === given.add(`${exDate} ${code}`).size) {
+    // A file of several indices can list one payment for each.
+    if (given.size === given.add(`${exDate} ${code} ${row.marker}`).size) {
       const cause = `${security} has two dividends of ${exDate} with the same code.`;
       derived.error(origin, { cause, remedy: 'Add them up in one row, or give them different codes.' });
     }

@@ -1,0 +1,89 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { DEMO_MARKET } from '../../../src/demo/demo-market';
+import { writeMarket } from '../../../src/demo/write-market';
+import { calculate } from '../../../src/services/calculate/calculate';
+import { openExport } from '../../../src/services/export/csv-export';
+import { importFiles } from '../../../src/services/import/import-files';
+import { reconcile } from '../../../src/services/reconcile/reconcile';
+import { findIndex, snapshotAt } from '../../../src/services/tracker/find-index';
+import type { Store } from '../../../src/store/open-store';
+import { writeFiles } from '../../support/files';
+import { createTestStore } from '../../support/store';
+import { Fund, rowsOf } from './fund';
+import { definition, largestGap, levelsOf, publish, written } from './small-market';
+
+let store: Store;
+let market: (kind: string) => string;
+
+beforeAll(async () => {
+  const folder = writeFiles();
+  writeMarket({ ...DEMO_MARKET, to: '2022-01-31' }, folder);
+  market = (kind) => readFileSync(join(folder, `${kind}.csv`), 'utf8');
+  store = await createTestStore();
+  await importFiles(store, [folder]);
+  expect((await calculate(store, { indices: ['EOAS', 'EO100'] })).failed).toEqual([]);
+}, 120_000);
+afterAll(() => store.close());
+
+describe.each([
+  ['EOAS', 'eoat', ['CA', 'CD', 'IS', 'IC', 'SB']],
+  ['EO100', 'eo100t', ['CA', 'CD', 'SW']],
+])('%s', (code, prefix, codes) => {
+  let files: Record<string, string>;
+  beforeAll(async () => (files = await written(store, { code, days: {} })), 60_000);
+  const fileOf = (name: string, date: string) =>
+    files[`${date.slice(0, 4)}/${name}${date.slice(8)}${date.slice(5, 7)}.csv`]!;
+
+  test("a fund reproduces a year from one day's constituents, prices and the files", async () => {
+    const [start, ...levels] = (await levelsOf(store, code)).filter(({ date }) => date >= '2021-01-29');
+    const closes = new Map<string, Map<string, number>>();
+    for (const { date, security, close } of rowsOf(market('prices').split('\n')))
+      closes.set(date!, (closes.get(date!) ?? new Map()).set(security, Number(close)));
+    let constituents = '';
+    const index = await findIndex(await snapshotAt(store), code);
+    for await (const text of (await openExport(index, 'constituents', { asOf: start!.date })).text())
+      constituents += text;
+
+    const fund = new Fund(constituents, fileOf('WIXR.', start!.date), Number(start!.price), Number(start!.totalReturn));
+    const rebuilt = levels.map(({ date }) => {
+      const byFile = fund.trade(fileOf(prefix, date), fileOf('WIXR.', date), closes.get(date) ?? new Map());
+      return { date, price: fund.price, totalReturn: fund.totalReturn, byFile };
+    });
+    expect(levels.length).toBeGreaterThan(260);
+    expect([...fund.codesSeen]).toEqual(expect.arrayContaining(codes));
+    expect(largestGap(rebuilt, levels)).toBeLessThan(1e-6);
+    expect(
+      largestGap(
+        rebuilt.map((day) => ({ ...day, price: day.byFile })),
+        levels,
+      ),
+    ).toBeLessThan(1e-6);
+  }, 60_000);
+
+  test('its files reconcile with no breaks', async () => {
+    const result = await reconcile(store, [writeFiles(files)]);
+    expect(result.files.length).toBeGreaterThan(520);
+    expect(result.files.flatMap(({ breaks }) => breaks)).toEqual([]);
+  }, 60_000);
+});
+
+test("EOAS's files, imported over securities and prices alone, rebuild it", async () => {
+  const copy = await createTestStore();
+  try {
+    const follower = definition('COPY', 'currency: USD', 'OFFICIAL').replace(
+      '2024-03-04, value: 100',
+      '2021-01-04, value: 152',
+    );
+    const files = await written(store, { code: 'EOAS', days: {} });
+    await publish(
+      copy,
+      { 'copy.yaml': follower, 's.csv': market('securities'), 'p.csv': market('prices'), ...files },
+      'OFFICIAL',
+    );
+    expect(largestGap(await levelsOf(copy, 'COPY'), await levelsOf(store, 'EOAS'))).toBeLessThan(1e-6);
+    expect((await importFiles(copy, [writeFiles(files)], { universe: 'OFFICIAL' })).revision).toBeUndefined();
+  } finally {
+    await copy.close();
+  }
+}, 120_000);
