@@ -1,5 +1,5 @@
-import { setClose } from '../market/line';
-import { type LineEvent, quoteOf } from '../market/line-event';
+import { deriveCapital, setClose } from '../market/line';
+import type { LineEvent } from '../market/line-event';
 import { decimal } from '../values/decimal';
 import { type ActionContext, inCurrencyOf, otherLine, term } from './action-context';
 import { delisting, leave } from './delisting';
@@ -10,11 +10,7 @@ export function conversion(context: ActionContext): LineEvent[] {
   const { line, action } = context;
   if (action.other === undefined) return delisting(context);
   const other = otherLine(context);
-  if (other.shares === undefined && line.shares !== undefined) {
-    other.shares = '0';
-    other.freeFloat = line.freeFloat;
-    other.foreignLimit = line.foreignLimit;
-  }
+  if (other.shares === undefined && line.shares !== undefined) deriveCapital(other, line, '0');
   if (other.close === undefined && line.close !== undefined) {
     const price = decimal(line.close).times(term(context, 'old')).div(term(context, 'new'));
     setClose(other, inCurrencyOf(other, price, context));
@@ -22,6 +18,6 @@ export function conversion(context: ActionContext): LineEvent[] {
   const issue = issueInExchange(context);
   return [
     ...issue,
-    { ...leave(context, `converted into ${other.id}`), successor: { line: other, quote: quoteOf(other) } },
+    { ...leave(context, `converted into ${other.id}`), successor: { line: other, asConverted: { ...other } } },
   ];
 }

@@ -1,4 +1,4 @@
-import { type Line, setClose } from '../market/line';
+import { deriveCapital, type Line, setClose } from '../market/line';
 import { type LineEvent, quoteOf } from '../market/line-event';
 import { decimal } from '../values/decimal';
 import { type ActionContext, amend, inCurrencyOf, otherLine, term } from './action-context';
@@ -18,18 +18,11 @@ export function spinOff(context: ActionContext): LineEvent[] {
   if (line.shares !== undefined && !(established && other.shares !== undefined)) {
     deriveCapital(other, line, decimal(line.shares).times(given).div(held).toString());
   }
-  return [parent, { kind: 'spunOff', line, other, quote: quoteOf(other), text }];
+  other.spunOff = true;
+  return [parent, { kind: 'spunOff', line, other, quote: quoteOf(other), inherits: other.derived, text }];
 }
 
 /** Handing out a stake in a line that indices may already hold changes neither its price nor its shares. */
 function isEstablished(line: Line): boolean {
-  return line.close !== undefined && (line.universes.length > 0 || line.derived);
-}
-
-function deriveCapital(line: Line, parent: Line, shares: string): void {
-  line.shares = shares;
-  line.freeFloat = parent.freeFloat;
-  line.foreignLimit = parent.foreignLimit;
-  line.stakes ??= parent.stakes;
-  line.derived = true;
+  return line.close !== undefined && (line.universes.length > 0 || line.spunOff);
 }

@@ -25,6 +25,8 @@ export interface Reserves {
   list: readonly Reserve[];
   /** The rest of that review's ranking. */
   rest: readonly Reserve[];
+  /** The companies of either that have since been taken into the index. */
+  taken: readonly string[];
 }
 
 /** What a cut-off decided, until it is implemented. */

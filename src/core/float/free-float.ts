@@ -14,12 +14,13 @@ export function freeFloatOf(line: Pick<Line, 'freeFloat' | 'stakes'>, bands: Flo
 
 /** FTSE Environmental Opportunities AIM Index, rule 5.2.1. Whether a large holding is free depends on its past. */
 function restrictedStakes(history: readonly Stake[], { restricted, restrictedWhenLarge: large }: FloatBands): Stake[] {
-  const byHolder = new Map<string, Stake>();
+  const byHolder = new Map<string, { stake: Stake; isLarge: boolean }>();
   for (const stake of history) {
-    const threshold = byHolder.has(stake.holder) ? large?.releasedBelow : large?.atLeast;
-    const isLarge = threshold !== undefined && large?.kinds.includes(stake.kind) && decimal(stake.share).gte(threshold);
-    if (restricted.includes(stake.kind) || isLarge) byHolder.set(stake.holder, stake);
+    const threshold = byHolder.get(stake.holder)?.isLarge ? large?.releasedBelow : large?.atLeast;
+    const isLarge = threshold !== undefined && decimal(stake.share).gte(threshold);
+    if (restricted.includes(stake.kind) || (isLarge && large?.kinds.includes(stake.kind)))
+      byHolder.set(stake.holder, { stake, isLarge });
     else byHolder.delete(stake.holder);
   }
-  return [...byHolder.values()];
+  return [...byHolder.values()].map(({ stake }) => stake);
 }

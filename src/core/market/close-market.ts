@@ -10,7 +10,7 @@ import type { MarketOpen } from './open-market';
 const RATE_DAYS_KEPT = 320;
 
 export interface MarketClose extends MarketOpen {
-  /** The lines that have a close today and had none the day before. */
+  /** The lines that have a close today and had none, or one of 0, the day before. */
   readonly newlyPriced: readonly Line[];
 }
 
@@ -37,7 +37,7 @@ export function closeMarket(market: Market, open: MarketOpen, tapeDays: number):
 
   const newlyPriced: Line[] = [];
   for (const line of state.lines.values()) {
-    if (line.lastClose === undefined && line.close !== undefined) newlyPriced.push(line);
+    if ((line.lastClose === undefined || line.lastClose === '0') && line.close !== undefined) newlyPriced.push(line);
     line.earlierClose = line.lastClose;
     line.earlierShares = line.lastShares;
     line.lastClose = line.close;

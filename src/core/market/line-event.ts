@@ -38,6 +38,8 @@ export type LineEvent =
       readonly line: Line;
       readonly other: Line;
       readonly quote: Quote;
+      /** At this step, `other` had its parent's float and none of its own. */
+      readonly inherits: boolean;
       readonly text: string;
     }
   | {
@@ -46,8 +48,8 @@ export type LineEvent =
       readonly cause: ChangeCause;
       readonly text: string;
       readonly statedPrice?: DecimalText;
-      /** The line that it converts into. */
-      readonly successor?: { readonly line: Line; readonly quote: Quote };
+      /** The line that it converts into, and a copy of that line at this step. */
+      readonly successor?: { readonly line: Line; readonly asConverted: Line };
     }
   | { readonly kind: 'suspended'; readonly line: Line; readonly text: string; readonly statedPrice?: DecimalText }
   | { readonly kind: 'resumed'; readonly line: Line; readonly text: string }

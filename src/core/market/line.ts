@@ -27,8 +27,9 @@ export interface Line {
   foreignLimit: DecimalText | undefined;
   /** Every holders row so far, oldest first. */
   stakes: readonly Stake[] | undefined;
-  /** Its shares, float and holders are its parent's, from a spin-off. */
+  /** Its shares, float and holders are another line's, from a spin-off or conversion. */
   derived: boolean;
+  spunOff: boolean;
 
   /** The first calculation day of its suspension. */
   suspendedOn: IsoDate | undefined;
@@ -66,6 +67,7 @@ export function newLine(id: string): Line {
     foreignLimit: undefined,
     stakes: undefined,
     derived: false,
+    spunOff: false,
     suspendedOn: undefined,
     leftOn: undefined,
     takeover: undefined,
@@ -84,6 +86,20 @@ export function setClose(line: Line, close: DecimalText | undefined, rowDate?: I
 
 export function isPriced(line: Line): line is PricedLine {
   return line.close !== undefined && line.profile !== undefined;
+}
+
+/** It was spun off with no price and has not traded yet, so its close of 0 says nothing of its value. */
+export function isUnvalued(line: Line): boolean {
+  return line.spunOff && line.close === '0' && line.firstPriced === undefined;
+}
+
+/** Gives a new line another's float and holders, until it has rows of its own. */
+export function deriveCapital(line: Line, source: Line, shares: DecimalText): void {
+  line.shares = shares;
+  line.freeFloat = source.freeFloat;
+  line.foreignLimit = source.foreignLimit;
+  line.stakes ??= source.stakes;
+  line.derived = true;
 }
 
 export function companyOf(line: Line): string {

@@ -37,7 +37,9 @@ export function openMarket(state: MarketState, date: IsoDate, facts: Facts): Mar
   let counts = facts.shares;
   for (const action of inOrderOfApplication(facts.actions)) {
     // A shares row from the closed days before an ex-date is the figure before the action.
-    const precedes = (row: ShareCount): boolean => row.security === action.security && row.date < action.date;
+    const precedes = (row: ShareCount): boolean =>
+      row.date < action.date &&
+      (row.security === action.security || (row.security === action.other && action.type !== 'spin_off'));
     for (const row of counts.filter(precedes)) events.push(...countShares(lineOf(state, row.security), row));
     counts = counts.filter((row) => !precedes(row));
     const line = lineOf(state, action.security);

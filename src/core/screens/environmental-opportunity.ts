@@ -15,8 +15,9 @@ export const environmentalOpportunity: Screen<Screens['environmentalOpportunity'
 ) => {
   const rule = 'environmentalOpportunity';
   const analysis = market.state.environmental.get(company);
-  const best = analysis && (highest(analysis, EXCEPTIONS) ?? highest(analysis, RATIOS));
-  if (!best) return { passed: false, rule, text: 'it has no environmental analysis on file' };
+  if (!analysis) return { passed: false, rule, text: 'it has no environmental analysis on file' };
+  const best = highest(analysis, EXCEPTIONS) ?? highest(analysis, RATIOS);
+  if (!best) return { passed: false, rule, text: `its environmental analysis of ${analysis.date} gives no ratio` };
 
   const figure = `${percent(best.share)} of its ${best.of} is environmental`;
   if (incumbent && leaveBelow !== undefined) {

@@ -1,5 +1,5 @@
 import { rulesOn } from '../../definition/definition';
-import { nextLevels, nextLocalLevels } from '../../level/returns';
+import { nextLevels, nextLocalLevels, NO_INCOME } from '../../level/returns';
 import type { Subtotals } from '../../level/basket';
 import { fullCapitalisation } from '../../market/capitalisation';
 import type { MarketClose } from '../../market/close-market';
@@ -38,18 +38,31 @@ export function closeIndex(run: IndexRun, close: MarketClose, previousRates: Rat
   if (rules.selection?.trimAfterSpinOff) sizeUpAfterSpinOffs(run);
 }
 
-/** P = M ÷ divisor. An index with no constituents stands still. */
-function nextBook(run: IndexRun, { levels, local, divisor }: Book, subtotals: Subtotals, previousRates: Rates): Book {
+/** P = M ÷ divisor. */
+function nextBook(run: IndexRun, book: Book, subtotals: Subtotals, previousRates: Rates): Book {
   const { basket, market, income } = run;
-  if (subtotals.length === 0) {
-    return { levels: { ...levels, xd: ZERO }, local: { ...local, xd: ZERO }, marketValue: ZERO, divisor };
-  }
+  if (subtotals.length === 0) return emptyBook(run, book);
+  const { levels, local, divisor } = book;
   const marketValue = basket.value(subtotals, ratesOf(market.state.rates));
   if (marketValue.isZero()) throw worthless(run);
   return {
     levels: nextLevels(levels, marketValue.div(divisor), income),
     local: nextLocalLevels(local, levels.price, basket.value(subtotals, previousRates).div(divisor), income),
     marketValue,
+    divisor,
+  };
+}
+
+/** An index with no constituents stands still, once it has taken the price at which the last of them left. */
+function emptyBook({ day: { opening } }: IndexRun, { levels, local, marketValue, divisor }: Book): Book {
+  if (!opening?.constituentsBefore || opening.valueBefore.eq(marketValue)) {
+    return { levels: { ...levels, xd: ZERO }, local: { ...local, xd: ZERO }, marketValue: ZERO, divisor };
+  }
+  const price = opening.valueBefore.div(opening.divisorBefore);
+  return {
+    levels: nextLevels(levels, price, NO_INCOME),
+    local: nextLocalLevels(local, levels.price, price, NO_INCOME),
+    marketValue: ZERO,
     divisor,
   };
 }

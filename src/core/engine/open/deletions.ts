@@ -1,4 +1,5 @@
-import { companyOf } from '../../market/line';
+import { rulesOn } from '../../definition/definition';
+import { companyOf, type Line } from '../../market/line';
 import { lineOf } from '../../market/market';
 import type { MarketOpen } from '../../market/open-market';
 import { heldLines, isInSource, sourceName } from '../index-run';
@@ -20,9 +21,11 @@ export function dropLeavers(ledger: Ledger, open: MarketOpen): void {
 /** Drops whichever of these is held and is not in the source. A new spin-off is settled on its own day. */
 export function dropOutsiders(ledger: Ledger, securities: readonly string[]): void {
   const { run, rules } = ledger;
+  // On the day that a review brings in a new universe, the ledger still has the old rules.
+  const comingRules = rulesOn(run.definition, run.day.date);
   for (const id of securities.toSorted()) {
     const line = lineOf(run.market.state, id);
-    if (!ledger.holding(line) || isInSource(run, rules, line)) continue;
+    if (!ledger.holding(line) || isInSource(run, rules, line) || isInSource(run, comingRules, line)) continue;
     if (run.state.spinOffs.some(({ security }) => security === id)) continue;
     const reason = ledger.reason('deletion', `it is no longer in ${sourceName(run, rules)}`);
     ledger.remove(line, { cause: run.parent ? 'parent' : 'universe', reason });
@@ -35,10 +38,15 @@ export function dropLongSuspended(ledger: Ledger): void {
   if (!rules.suspensions) return;
   const { maxDays } = rules.suspensions;
   for (const line of heldLines(run)) {
-    if (line.suspendedOn === undefined || run.day.date < run.market.calendar.shift(line.suspendedOn, maxDays)) continue;
+    if (!isLongSuspended(ledger, line)) continue;
     const text = `it has been suspended since ${line.suspendedOn}, for more than ${maxDays} calculation days`;
     ledger.remove(line, { cause: 'suspension', reason: ledger.reason('suspensions', text) });
   }
+}
+
+export function isLongSuspended({ run, rules: { suspensions } }: Ledger, { suspendedOn }: Line): boolean {
+  if (!suspensions || suspendedOn === undefined) return false;
+  return run.day.date >= run.market.calendar.shift(suspendedOn, suspensions.maxDays);
 }
 
 /** FTSE Green Revenues Index Series, rule 4.4.2. */

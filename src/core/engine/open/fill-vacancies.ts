@@ -15,17 +15,20 @@ export function fillVacancies(ledger: Ledger): void {
   const companies = heldCompanies(run);
   const gone = [...leavers].filter((company) => !companies.has(company));
   const twoDaysBefore = run.market.calendar.shift(run.day.date, -2);
+  // On the second day of the data there is only one close to go by.
+  const hasEarlier = available(run, rules, reserves.list).some(({ ready }) => ready.some((line) => line.earlierClose));
+  const sizedOn = hasEarlier ? twoDaysBefore : ledger.rates.date;
 
   for (let vacancies = Math.min(gone.length, rules.selection.count - companies.size); vacancies > 0; vacancies--) {
     const isFree = ({ company }: Available): boolean => !companies.has(company) && !leavers.has(company);
     const [largest] = available(run, rules, reserves.list)
       .filter(isFree)
-      .map((reserve) => ({ reserve, key: reserve.company, value: sizeOn(ledger, reserve, twoDaysBefore) }))
+      .map((reserve) => ({ reserve, key: reserve.company, value: sizeOn(ledger, reserve, sizedOn) }))
       .sort(largestFirst);
     const chosen = largest?.reserve ?? available(run, rules, reserves.rest).find(isFree);
     if (!chosen) return;
     const why = largest
-      ? `at ${money(largest.value, run.definition.currency)} on ${twoDaysBefore} it was the largest on the reserve list`
+      ? `at ${money(largest.value, run.definition.currency)} on ${sizedOn} it was the largest on the reserve list`
       : `the reserve list is used up, and it ranked next, ${ordinal(chosen.rank ?? 0)}, at the ${reserves.cutOff} cut-off`;
     const reason = ledger.reason('vacancy', `fills a vacancy left by ${listOf(gone, 'and')}: ${why}`);
     useReserve(ledger, chosen, { cause: 'vacancy', reason });
@@ -33,13 +36,15 @@ export function fillVacancies(ledger: Ledger): void {
   }
 }
 
-/** Full market capitalisation at the close before last. */
-function sizeOn({ run }: Ledger, { ready }: Available, date: string): Decimal {
+/** Full market capitalisation at one of the last two closes. */
+function sizeOn({ run, rates: lastRates }: Ledger, { ready }: Available, date: string): Decimal {
   const rates = ratesOn(run.market.state, date);
   const values = ready.map((line) => {
-    if (!isPriced(line) || line.earlierClose === undefined || line.earlierShares === undefined) return ZERO;
+    const [close, shares] =
+      date === lastRates.date ? [line.lastClose, line.lastShares] : [line.earlierClose, line.earlierShares];
+    if (!isPriced(line) || close === undefined || shares === undefined) return ZERO;
     const rate = rates.rate(currencyOn(line, date), run.definition.currency, line.id);
-    return decimal(line.earlierClose).times(line.earlierShares).times(rate);
+    return decimal(close).times(shares).times(rate);
   });
   return comparable(sum(values));
 }

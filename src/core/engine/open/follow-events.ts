@@ -1,6 +1,6 @@
 import { investabilityOf } from '../../float/investability';
 import type { Line } from '../../market/line';
-import type { Amended, LineEvent } from '../../market/line-event';
+import { type Amended, type LineEvent, quoteOf } from '../../market/line-event';
 import { type Decimal, type DecimalText, decimal, roundFactor } from '../../values/decimal';
 import { percent } from '../../values/wording';
 import { isInSource } from '../index-run';
@@ -33,7 +33,7 @@ export function followEvents(ledger: Ledger, events: readonly LineEvent[]): void
         if (ledger.holding(event.other) || event.quote.price === undefined) break;
         const { investability, band, factor } = holding;
         const entry = { cause: 'spin_off', reason: ledger.reason('spinOff', event.text) } as const;
-        ledger.add(event.other, entry, event.other.derived ? { investability, band, factor } : { factor }, event.quote);
+        ledger.add(event.other, entry, event.inherits ? { investability, band, factor } : { factor }, event.quote);
         prices.set(event.other, event.quote.price);
         const settledOn = run.market.calendar.shift(run.day.date, SPIN_OFF_DAYS);
         run.state.spinOffs = [...run.state.spinOffs, { security: event.other.id, settledOn }];
@@ -42,11 +42,12 @@ export function followEvents(ledger: Ledger, events: readonly LineEvent[]): void
       case 'left': {
         const { cause, text, statedPrice, successor } = event;
         ledger.remove(line, { cause, reason: ledger.reason('deletion', text) }, priceOf(line), statedPrice);
-        if (successor?.quote.price === undefined || ledger.holding(successor.line)) break;
+        if (successor?.asConverted.close === undefined || ledger.holding(successor.line)) break;
         if (!isInSource(run, ledger.rules, successor.line)) break;
         const reason = ledger.reason('actions', `takes the place of ${line.id}, which was converted into it`);
-        ledger.add(successor.line, { cause, reason }, { factor: holding.factor }, successor.quote);
-        prices.set(successor.line, successor.quote.price);
+        const terms = { ...investabilityOf(successor.asConverted, ledger.rules), factor: holding.factor };
+        ledger.add(successor.line, { cause, reason }, terms, quoteOf(successor.asConverted));
+        prices.set(successor.line, successor.asConverted.close);
         break;
       }
       case 'suspended':
@@ -74,7 +75,8 @@ function amend(ledger: Ledger, event: Amended, holding: Holding): void {
   // Where one constituent converts into another, the index keeps the same value in the other line.
   const keepsValue = cause === 'conversion' && issuedFor && ledger.holding(issuedFor);
   if ((code === 'IS' || code === 'RI') && !keepsValue) {
-    const value = (count: DecimalText, price?: DecimalText): Decimal => decimal(count).times(price ?? 1);
+    // Only a rights issue moves the price, which for a new spin-off can be 0.
+    const value = (count: DecimalText, price = '1'): Decimal => decimal(count).times(code === 'RI' ? price : 1);
     holdWeight(ledger, line, value(holding.shares, before.price), value(shares, after.price), after.price);
   }
 }

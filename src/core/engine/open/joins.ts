@@ -1,9 +1,10 @@
-import { isPriced, type Line } from '../../market/line';
+import { isPriced, isUnvalued, type Line } from '../../market/line';
 import { lineOf } from '../../market/market';
 import type { MarketOpen } from '../../market/open-market';
 import { reentry } from '../../screens/reentry';
 import { byId, isInSource, sourceName, warn } from '../index-run';
 import type { Ledger } from '../ledger';
+import { isLongSuspended } from './deletions';
 
 /** The lines that join between reviews. */
 export function joins(ledger: Ledger, open: MarketOpen): void {
@@ -32,11 +33,11 @@ export function followSource(ledger: Ledger, cause: 'universe' | 'launch'): void
   const source = sourceName(run, rules);
   const outside: Line[] = [];
   for (const line of run.market.state.lines.values()) {
-    if (isInSource(run, rules, line) && !ledger.holding(line)) outside.push(line);
+    if (isInSource(run, rules, line) && !ledger.holding(line) && !isLongSuspended(ledger, line)) outside.push(line);
   }
   for (const line of outside.sort(byId)) {
     const barred = reentry(line, rules, run.day.date);
-    if (!barred && isPriced(line)) {
+    if (!barred && isPriced(line) && !isUnvalued(line)) {
       ledger.add(line, { cause, reason: ledger.reason('universe', `it is a member of ${source}`) });
     } else if (!run.state.waiting.has(`${line.id} ${barred?.text}`)) {
       const lacks = line.profile ? 'price' : 'securities row';

@@ -3,6 +3,7 @@ import { lineOf } from '../../market/market';
 import { heldCompanies, heldLines, isInSource, sourceName } from '../index-run';
 import type { SpinOff } from '../index-state';
 import type { Ledger } from '../ledger';
+import { reinstate } from '../review/reserves';
 
 /** FTSE Environmental Opportunities Index Series, rules 6.3.3 and 6.3.4. */
 export function settleSpinOffs(ledger: Ledger): void {
@@ -32,7 +33,9 @@ function dropSmallest(ledger: Ledger, { security, smallest = [] }: SpinOff, coun
   const reason = ledger.reason('spinOff', text);
   const lines = heldLines(run).filter((line) => companyOf(line) === company);
   for (const line of lines) ledger.remove(line, { cause: 'spin_off', reason });
+  reinstate(run, company);
   const { reserves } = run.state;
   if (!reserves || reserves.list.some((reserve) => reserve.company === company)) return;
   reserves.list = [...reserves.list, { company, lines: lines.map(({ id }) => id), reason }];
+  reserves.rest = reserves.rest.filter((reserve) => reserve.company !== company);
 }

@@ -74,7 +74,7 @@ export function decide(
     cutOff,
     verdicts,
     reserveList: decisionsOf(list),
-    reserves: { cutOff, list, rest },
+    reserves: { cutOff, list, rest, taken: [] },
     previousScores: screening.previousScores,
     joined: new Set(),
     left: new Set(),

@@ -1,4 +1,4 @@
-import { isPriced, type Line } from '../../market/line';
+import { isPriced, isUnvalued, type Line } from '../../market/line';
 import type { LineEvent } from '../../market/line-event';
 import { type MarketState, ratesOf } from '../../market/market';
 import type { Currency } from '../../values/currency';
@@ -14,7 +14,7 @@ export function takeMarks(market: MarketState): Marks {
 /** A line with no price by the price date takes its first. */
 export function markNewLines({ prices }: Marks, lines: Iterable<Line>): void {
   for (const line of lines) {
-    if (isPriced(line) && !prices.has(line.id))
+    if (isPriced(line) && !isUnvalued(line) && !prices.has(line.id))
       prices.set(line.id, { price: line.close, currency: line.profile.currency });
   }
 }

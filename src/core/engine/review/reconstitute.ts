@@ -7,7 +7,7 @@ import { byId, heldLines, isInSource, sourceName } from '../index-run';
 import type { Announced } from '../index-state';
 import type { Ledger } from '../ledger';
 import type { Decision, Reason, Review } from '../results';
-import { available, hasLeftSince, strikeOff } from './reserves';
+import { available, hasLeftSince, reinstate, strikeOff } from './reserves';
 
 /** The lines that the index is to hold, and the reasons that stand in place of the cut-off's. */
 interface Plan {
@@ -69,13 +69,15 @@ function restoreCount(
 ): void {
   const { run, rules } = ledger;
   const companies = groupBy(plan.lines, companyOf);
-  const rankOf = (lines: readonly Line[]): number =>
-    Math.min(...lines.map(({ id }) => verdicts.get(id)?.rank ?? Number.MAX_SAFE_INTEGER));
-  const bestFirst = [...companies].sort(
-    ([a, linesA], [b, linesB]) => rankOf(linesA) - rankOf(linesB) || compareText(a, b),
-  );
-  for (const [, lines] of bestFirst.slice(count)) {
-    const standing = rankOf(lines) === Number.MAX_SAFE_INTEGER ? 'unranked' : `ranked ${ordinal(rankOf(lines))}`;
+  const ranks = new Map<string, number>();
+  for (const { security, rank } of verdicts.values()) {
+    if (rank !== undefined) ranks.set(companyOf(lineOf(run.market.state, security)), rank);
+  }
+  const rankOf = (company: string): number => ranks.get(company) ?? Number.MAX_SAFE_INTEGER;
+  const bestFirst = [...companies].sort(([a], [b]) => rankOf(a) - rankOf(b) || compareText(a, b));
+  for (const [company, lines] of bestFirst.slice(count)) {
+    reinstate(run, company);
+    const standing = ranks.has(company) ? `ranked ${ordinal(rankOf(company))}` : 'unranked';
     const reason = ledger.reason(
       'count',
       `${standing} at the ${cutOff} cut-off, it makes way to keep the count at ${count}`,

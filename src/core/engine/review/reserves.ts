@@ -15,10 +15,11 @@ export function hasLeftSince(line: Line, cutOff: IsoDate): boolean {
   return !isPriced(line) || (line.leftOn !== undefined && line.leftOn > cutOff);
 }
 
-/** Passes over a company that has left since the cut-off, or is not yet in the parent. */
+/** Passes over a company that has been taken or has left since the cut-off, or is not yet in the parent. */
 export function available(run: IndexRun, rules: Rules, reserves: readonly Reserve[]): Available[] {
-  const cutOff = run.state.reserves?.cutOff ?? '';
+  const { cutOff = '', taken = [] } = run.state.reserves ?? {};
   return reserves.flatMap((reserve) => {
+    if (taken.includes(reserve.company)) return [];
     const lines = reserve.lines.map((id) => lineOf(run.market.state, id));
     const ready = lines.filter((line) => !hasLeftSince(line, cutOff) && isInSource(run, rules, line));
     return ready.length > 0 ? [{ ...reserve, ready }] : [];
@@ -31,9 +32,12 @@ export function useReserve(ledger: Ledger, reserve: Available, entry: Entry): vo
 }
 
 export function strikeOff({ state: { reserves } }: IndexRun, company: string): void {
-  if (!reserves) return;
-  reserves.list = reserves.list.filter((reserve) => reserve.company !== company);
-  reserves.rest = reserves.rest.filter((reserve) => reserve.company !== company);
+  if (reserves) reserves.taken = [...reserves.taken, company];
+}
+
+/** A reserve that was taken, and has had to make way since, has its old place back. */
+export function reinstate({ state: { reserves } }: IndexRun, company: string): void {
+  if (reserves) reserves.taken = reserves.taken.filter((each) => each !== company);
 }
 
 export function decisionsOf(reserves: readonly Reserve[]): Decision[] {
@@ -44,10 +48,10 @@ export function decisionsOf(reserves: readonly Reserve[]): Decision[] {
 export function publishReserves(run: IndexRun, rules: Rules): void {
   const { state, market, day } = run;
   if (!state.reserves) return;
-  const { cutOff, list } = state.reserves;
+  const { cutOff, list, taken } = state.reserves;
   // Until its review is implemented, a list can name lines that are not yet in the parent.
   const waitsForReview = [...state.pending.values()].some(({ announced }) => announced?.cutOff === cutOff);
-  const entries = decisionsOf(list).filter(({ security }) => {
+  const entries = decisionsOf(list.filter(({ company }) => !taken.includes(company))).filter(({ security }) => {
     const line = lineOf(market.state, security);
     return !hasLeftSince(line, cutOff) && ((waitsForReview && run.parent) || isInSource(run, rules, line));
   });
