@@ -218,3 +218,16 @@ export function twoLines(index = PLAIN) {
 
 /** A line that has no rows but its description, such as one that is yet to be spun off. */
 export const UNBORN = { price: null, shares: null, universe: null } as const;
+
+/** GRSII with two well-traded lines. It launches on 2024-08-09, their 30th day, and its next cut-off is 2024-09-04. */
+export function infrastructure(a: Listing = {}) {
+  return scenario('GRSII', '2024-07-01')
+    .list('A', { shares: 1e7, ...a })
+    .list('B', { shares: 1e7 })
+    .trades('2024-07-01', '2024-09-04', { A: 100, B: 100 }, 1e5);
+}
+
+/** Just under a threshold, on it, and just over it. */
+export function around(threshold: number) {
+  return [-0.0001, 0, 0.0001].map((step) => Number((threshold + step).toFixed(4)));
+}
