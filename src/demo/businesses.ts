@@ -46,8 +46,8 @@ export const ENVIRONMENTAL_BUSINESSES: readonly Business[] = [
 export const OTHER_BUSINESSES: readonly Business[] = [
   business(15, 'Software, Data, Networks', '10101015', { microSectors: ['EM.03.0/1'] }),
   business(4, 'Telecom, Communications', '15102015'),
-  business(12, 'Pharma, Therapeutics, Medical', '20103015'),
-  business(13, 'Bank, Financial, Trust Bank', '30101010'),
+  business(12, 'Pharma, Therapeutics, Medical', '20103015', { microSectors: ['WP.03.0/2'] }),
+  business(13, 'Bank, Financial, Trust Bank', '30101010', { microSectors: ['ES.02.0/2'] }),
   business(5, 'Insurance, Assurance', '30302010'),
   business(5, 'Properties, Estates', '35101010', { microSectors: ['ES.03.0/2'] }),
   business(9, 'Stores, Brands, Outfitters', '40401010', {

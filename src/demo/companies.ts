@@ -31,8 +31,6 @@ export function floatCompany(market: Market): void {
 /** Makes a company that has no line yet. */
 export function foundCompany(market: Market, country: Country, business: Business, onAim: boolean): Company {
   const { random } = market;
-  const environmental = !OTHER_BUSINESSES.includes(business);
-  const [least, most] = !environmental ? [0.01, 0.16] : random.chance(0.2) ? [0.15, 0.32] : [0.32, 0.95];
   const company: Company = {
     id: `CO${String(++market.companiesFounded).padStart(5, '0')}`,
     country,
@@ -40,7 +38,7 @@ export function foundCompany(market: Market, country: Country, business: Busines
     onAim,
     lines: [],
     name: market.names.company(country, business),
-    greenShare: random.between(least, most),
+    greenShare: chooseGreenShare(market, business),
     environmentalScore: random.drift(country.region === 'europe' ? 3.9 : 3, 0.65, 0.5, 5),
     greenSource: random.pick(['disclosed', 'disclosed', 'disclosed', 'company_estimate', 'sector_estimate'] as const),
     involvement: new Map(),
@@ -63,10 +61,24 @@ function chooseBusiness({ random, options }: Market, onAim: boolean): Business {
   return random.pickWeighted(random.chance(share) ? ENVIRONMENTAL_BUSINESSES : OTHER_BUSINESSES);
 }
 
-/** Zipf's law: the company a tenth of the way down the list is ten times the size of the last. */
+/** One environmental company in five is near the thresholds, and most other trades have a few green leaders. */
+function chooseGreenShare({ random }: Market, business: Business): number {
+  if (OTHER_BUSINESSES.includes(business))
+    return random.between(0.01, !business.sector && random.chance(0.3) ? 0.5 : 0.14);
+  return random.chance(0.2) ? random.between(0.15, 0.32) : random.between(0.32, 0.95);
+}
+
+/**
+ * Zipf's law: the company a tenth of the way down the list is ten times the size of the last. The market opens with
+ * some extra giants, so that several companies at once stand above the capping limits.
+ */
 function sizeInUsd({ random, day }: Market, { onAim, business }: Company): number {
-  const place = random.between(day === 0 && !onAim ? 0.005 : 0.03, 1);
-  if (onAim) return 25e6 / place;
-  const smallest = OTHER_BUSINESSES.includes(business) ? 1500e6 : 700e6;
-  return (smallest / place) * (random.chance(0.1) ? 0.15 : 1);
+  if (onAim) return 25e6 / random.between(0.03, 1);
+  if (day === 0 && random.chance(isInfrastructure(business) ? 0.18 : 0.05)) return random.between(40e9, 160e9);
+  const smallest = (OTHER_BUSINESSES.includes(business) ? 1500e6 : 700e6) * (random.chance(0.1) ? 0.15 : 1);
+  return smallest / random.between(day === 0 ? 0.005 : 0.03, 1);
+}
+
+function isInfrastructure({ icb }: Business): boolean {
+  return ['50', '55', '65'].includes(icb.slice(0, 2));
 }
