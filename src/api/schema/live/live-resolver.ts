@@ -2,7 +2,6 @@ import { Args, ArgsType, Ctx, Field, FieldResolver, Resolver, Root } from 'type-
 import { SAMPLE_SECONDS } from '../../../core/live/intraday-sample';
 import { intradayLevelsOf } from '../../../services/live/intraday-history';
 import { readLiveLevels, REAL_CLOCK } from '../../../services/live/standings';
-import { MAX_PAGE_SIZE } from '../../../services/read/paging';
 import type { PublishedIndex } from '../../../services/read/published-index';
 import { Cost, Volatile } from '../../limits/field-marks';
 import { pagingArgs } from '../arguments';
@@ -12,10 +11,11 @@ import { DateTimeScalar } from '../scalars';
 import type { LiveContext } from './live-context';
 import { IntradayLevel, IntradayLevelConnection, LiveLevel, serveLiveLevel } from './live-level';
 
+const PAGE_SIZE = 1000;
 const NOT_IN_THE_PAST = 'Null for an index that is end of day only, and under the `knownAt` of an earlier publication.';
 
 @ArgsType()
-class IntradayArgs extends pagingArgs(MAX_PAGE_SIZE) {
+class IntradayArgs extends pagingArgs(PAGE_SIZE) {
   @Field(() => DateTimeScalar, {
     nullable: true,
     description: 'The first time to include. Left out, the start of today in London, or of the day of `to`.',
