@@ -9,6 +9,7 @@ import {
 import { type GraphQLFormattedError, OperationTypeNode } from 'graphql';
 import { Refusal } from '../limits/refusal';
 import type { Approval, Gateway, ServerContext, Visit } from './gateway';
+import { inPathOrder } from '../run-operation';
 import { maskErrors, refusalOf } from './mask-error';
 
 const SHA256_DIGITS = 64;
@@ -83,7 +84,7 @@ function gatewayPlugin(gateway: Gateway): ApolloServerPlugin<ApolloContext> {
       async willSendResponse({ response: { body } }) {
         if (body.kind !== 'single') return;
         const result = body.singleResult;
-        exchange.errors = result.errors = result.errors?.slice(0, MAX_ERRORS);
+        exchange.errors = result.errors = result.errors && inPathOrder(result.errors).slice(0, MAX_ERRORS);
         if (exchange.approval && result.data !== undefined) result.extensions = { cost: exchange.approval.cost };
       },
     }),

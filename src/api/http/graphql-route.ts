@@ -7,7 +7,7 @@ import { admitRequest } from './admit-request';
 import type { ApolloContext, Exchange } from './apollo';
 import { acceptedEncoding, encode, type Encoded } from './encoding';
 import type { Gateway, Visit } from './gateway';
-import { VERSION } from './installed-package';
+import { VERSION } from '../../services/installed-package';
 import { entityTag, holds, sendEncoded, varyBy } from './send';
 
 const CACHE_BYTES = 64 * 1024 * 1024;

@@ -4,7 +4,7 @@ import { extname, join } from 'node:path';
 import type { FastifyInstance } from 'fastify';
 import { Refusal } from '../limits/refusal';
 import { acceptedEncoding, encode, type Encoded, type Encoding } from './encoding';
-import { PACKAGE_FOLDER } from './installed-package';
+import { PACKAGE_FOLDER } from '../../services/installed-package';
 import { entityTag, holds, sendEncoded, varyBy } from './send';
 
 const BUNDLES = join(PACKAGE_FOLDER, 'dist/web');

@@ -1,14 +1,10 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import type { Source } from './yaml-file';
 
 /** The definitions that ship with the package. */
 export function builtInSources(): Source[] {
-  // The compiled code stands one folder deeper than the source.
-  const folder = ['../../../definitions', '../../../../definitions']
-    .map((path) => join(__dirname, path))
-    .find(existsSync);
-  if (!folder) throw new Error('The package has no definitions folder');
+  const folder = join(dirname(require.resolve('groundrules/package.json')), 'definitions');
   return readdirSync(folder)
     .filter((name) => name.endsWith('.yaml'))
     .sort()

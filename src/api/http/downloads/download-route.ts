@@ -8,7 +8,7 @@ import { Refusal } from '../../limits/refusal';
 import { admitRequest } from '../admit-request';
 import { acceptedEncoding, type Encoding } from '../encoding';
 import type { Gateway } from '../gateway';
-import { VERSION } from '../installed-package';
+import { VERSION } from '../../../services/installed-package';
 import { refusalOf } from '../mask-error';
 import { entityTag, holds, varyBy } from '../send';
 import { downloadOf, type DownloadRoute } from './download-request';

@@ -1,6 +1,6 @@
 import { Ctx, Field, ObjectType, Query, Resolver } from 'type-graphql';
 import type { ServerContext } from '../../http/gateway';
-import { VERSION } from '../../http/installed-package';
+import { VERSION } from '../../../services/installed-package';
 
 @ObjectType({ description: 'The program that is answering.', simpleResolvers: true })
 class Server {
