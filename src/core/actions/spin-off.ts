@@ -15,11 +15,18 @@ export function spinOff(context: ActionContext): LineEvent[] {
   const parent = amend(context, 'CX', text, { price: (close) => close.minus(price.times(given).div(held)) });
   const established = isEstablished(other);
   if (!established) setClose(other, inCurrencyOf(other, price, context));
-  if (line.shares !== undefined && !(established && other.shares !== undefined)) {
-    deriveCapital(other, line, decimal(line.shares).times(given).div(held).toString());
-  }
+  const inherits = line.shares !== undefined && !(established && other.shares !== undefined);
+  if (inherits)
+    deriveCapital(
+      other,
+      line,
+      given
+        .times(line.shares ?? 0)
+        .div(held)
+        .toString(),
+    );
   other.spunOff = true;
-  return [parent, { kind: 'spunOff', line, other, quote: quoteOf(other), inherits: other.derived, text }];
+  return [parent, { kind: 'spunOff', line, other, quote: quoteOf(other), inherits, text }];
 }
 
 /** Handing out a stake in a line that indices may already hold changes neither its price nor its shares. */

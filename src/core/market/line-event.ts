@@ -38,7 +38,7 @@ export type LineEvent =
       readonly line: Line;
       readonly other: Line;
       readonly quote: Quote;
-      /** At this step, `other` had its parent's float and none of its own. */
+      /** `other` took this line's float, though a shares row of the same open may since have replaced it. */
       readonly inherits: boolean;
       readonly text: string;
     }

@@ -1,5 +1,5 @@
 import type { Screens } from '../definition/rules';
-import { companyOf, isPriced, type Line } from '../market/line';
+import { companyOf, isPriced, isUnvalued, type Line } from '../market/line';
 import { country } from './country';
 import { environmentalOpportunity } from './environmental-opportunity';
 import { environmentalScore } from './environmental-score';
@@ -55,7 +55,8 @@ export function screenLines(
   const passing: Candidate[] = [];
   for (const line of lines) {
     const barred = reentry(line, screening.rules, screening.implemented);
-    if (barred || !isPriced(line) || (line.shares === undefined && screening.rules.weighting !== 'price')) {
+    const lacksShares = line.shares === undefined && screening.rules.weighting !== 'price';
+    if (barred || !isPriced(line) || lacksShares || (isUnvalued(line) && !isHeld(line.id))) {
       findings.set(line.id, [barred ?? lacksData(line, screening)]);
       continue;
     }
@@ -84,7 +85,11 @@ function runScreens(
 }
 
 function lacksData(line: Line, { market, warn }: Screening): Finding {
-  const missing = !line.profile ? 'securities row' : line.close === undefined ? 'price' : 'share count';
+  const missing = !line.profile
+    ? 'securities row'
+    : line.close === undefined || isUnvalued(line)
+      ? 'price'
+      : 'share count';
   // A line that has left by an action has no price, as it should.
   if (line.leftOn === undefined || line.close !== undefined) {
     warn(

@@ -81,3 +81,13 @@ test('nor does a second stake in a line that has just been spun off', () => {
     .run('2024-05-03');
   expect([history.changes(), history.level()]).toEqual([['CX B'], 1000]);
 });
+
+test('a stake in a line that another company has spun off joins with that line’s float', () => {
+  const history = twoLines()
+    .list('X', { universe: null, float: 0.5 })
+    .list('S', UNBORN)
+    .action('2024-05-02', 'X', 'spin_off', HALF_AT_40)
+    .action('2024-05-03', 'A', 'spin_off', HALF_AT_40)
+    .run('2024-05-03');
+  expect(history.position('S')?.investability).toBe('0.5');
+});

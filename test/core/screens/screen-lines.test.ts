@@ -1,4 +1,4 @@
-import { type Listing, scenario, twoLines } from '../../support/engine';
+import { type Listing, scenario, twoLines, UNBORN } from '../../support/engine';
 
 const DAY = '2024-05-01';
 
@@ -81,4 +81,10 @@ test.each([
     reason: { text: `at the ${DAY} launch, it has no ${missing}` },
   });
   expect(history.warnings).toContain(`N is in the universe but has no ${missing} on ${DAY}, so it is passed over.`);
+});
+
+test('a line that an outsider spun off at no price has none until it trades', () => {
+  const market = twoLines('EOAS').list('X', { universe: null }).list('S', UNBORN).joins('2024-05-27', 'S');
+  const history = market.action('2024-05-27', 'X', 'spin_off', { new: 1, old: 1, other: 'S' }).run('2024-05-27');
+  expect(history.verdict('S').reason.text).toBe('at the 2024-05-27 cut-off, it has no price');
 });

@@ -1,4 +1,4 @@
-import { infrastructure } from '../../support/engine';
+import { infrastructure, scenario } from '../../support/engine';
 
 test.each([
   [1_999_999, false],
@@ -16,11 +16,13 @@ test.each([
   expect(market.run('2024-08-09').holds('A')).toBe(selected);
 });
 
+// In 2024 February ends on a Thursday, which is then the cut-off.
 test.each([
-  ['2024-08-30', true],
-  ['2024-09-04', false],
-  ['2024-09-05', true],
-])('a constituent whose price collapses for the one day %s is large enough: %s', (date, selected) => {
-  const market = infrastructure().prices(date, { A: 1 }, 1e5);
-  expect(market.run('2024-09-23').holds('A')).toBe(selected);
+  ['2024-02-27', true],
+  ['2024-02-28', false],
+  ['2024-02-29', true],
+])('it is read on the Wednesday: a constituent whose price collapses on %s alone stays: %s', (date, selected) => {
+  const market = scenario('GRSII', '2024-01-01').list('A', { shares: 1e7 });
+  market.trades('2024-01-01', '2024-02-29', { A: 100 }, 1e5).prices(date, { A: 1 }, 1e5);
+  expect(market.run('2024-02-29').verdict('A').selected).toBe(selected);
 });

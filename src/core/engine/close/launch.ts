@@ -1,6 +1,6 @@
 import { rulesOn } from '../../definition/definition';
 import { baseLevels } from '../../level/returns';
-import { isPriced } from '../../market/line';
+import { isPriced, isUnvalued } from '../../market/line';
 import { lineOf } from '../../market/market';
 import { reentry } from '../../screens/reentry';
 import { decimal } from '../../values/decimal';
@@ -20,7 +20,8 @@ export function launch(run: IndexRun): Book | undefined {
   if (day.date < (base.date ?? day.date)) return undefined;
   const rules = rulesOn(definition, day.date);
   const universe = sourceLines(run, rules);
-  if (!universe.some((line) => isPriced(line) && !reentry(line, rules, day.date))) return undefined;
+  if (!universe.some((line) => isPriced(line) && !isUnvalued(line) && !reentry(line, rules, day.date)))
+    return undefined;
 
   const ledger = new Ledger(run, rules);
   let announced: Announced | undefined;

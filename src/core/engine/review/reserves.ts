@@ -44,15 +44,16 @@ export function decisionsOf(reserves: readonly Reserve[]): Decision[] {
   return reserves.flatMap(({ lines, rank, reason }) => lines.map((security) => ({ security, rank, reason })));
 }
 
-/** Publishes the list in use, less the lines that have left, on the days when it changes. */
+/** Publishes the list in use, less the lines that have joined or left, on the days when it changes. */
 export function publishReserves(run: IndexRun, rules: Rules): void {
   const { state, market, day } = run;
   if (!state.reserves) return;
   const { cutOff, list, taken } = state.reserves;
-  // Until its review is implemented, a list can name lines that are not yet in the parent.
+  // Until its review is implemented, a list can name constituents, and lines that are not yet in the parent.
   const waitsForReview = [...state.pending.values()].some(({ announced }) => announced?.cutOff === cutOff);
   const entries = decisionsOf(list.filter(({ company }) => !taken.includes(company))).filter(({ security }) => {
     const line = lineOf(market.state, security);
+    if (!waitsForReview && state.holdings.has(security)) return false;
     return !hasLeftSince(line, cutOff) && ((waitsForReview && run.parent) || isInSource(run, rules, line));
   });
   const signature = entries.length > 0 ? `${cutOff} ${entries.map(({ security }) => security).join(' ')}` : '';

@@ -95,3 +95,8 @@ test.each([
 ])('when %s loses a company to its universe: %j', (code, changes) => {
   expect(scenario(code).listMany(55).leaves('2024-05-13', 'C001').run('2024-05-13').changes()).toEqual(changes);
 });
+
+test('a reserve that joins by a conversion comes off the published list', () => {
+  const history = thirty().action('2024-05-13', 'C001', 'conversion', { new: 1, old: 1, other: 'C032' });
+  expect(history.run('2024-05-13').reserves()).toEqual(['C031', 'C033', 'C034', 'C035']);
+});
