@@ -57,7 +57,7 @@ export class Contributions {
       opening = opening.plus(fromScaled(gain, PRICE_PLACES + UNIT_PLACES).times(perPrice));
     }
     if (lines.length === 0) {
-      this.unattributed = this.unattributed.plus(day.previousPrice.times(currencyMove).minus(opening).times(perPoint));
+      this.unattributed = this.unattributed.plus(opening.times(currencyMove).minus(opening).times(perPoint));
       return;
     }
 

@@ -6,19 +6,10 @@ import type { Income } from '../level/returns';
 import { companyOf, type Line } from '../market/line';
 import { lineOf, type Market } from '../market/market';
 import type { IsoDate } from '../values/date';
-import type { Decimal } from '../values/decimal';
 import { compareText } from '../values/order';
 import type { Agenda } from './agenda';
-import type { IndexState } from './index-state';
-import type { DayResult, Levels, Reason } from './results';
-
-/** The figures of the last close. */
-export interface Book {
-  readonly levels: Levels;
-  readonly local: Levels;
-  readonly marketValue: Decimal;
-  readonly divisor: Decimal;
-}
+import type { Book, IndexState } from './index-state';
+import type { DayResult, Reason } from './results';
 
 /** One index, as the engine steps it through the days. */
 export interface IndexRun {

@@ -3,7 +3,8 @@ import type { TradingRecord } from '../screens/trading-record';
 import type { Currency } from '../values/currency';
 import type { IsoDate } from '../values/date';
 import type { DecimalText } from '../values/decimal';
-import type { Decision, Position, Reason, Verdict } from './results';
+import type { Fixed } from '../values/fixed';
+import type { Decision, Levels, Position, Reason, Verdict } from './results';
 
 export interface Holding extends Position {
   /** Only where the index bands its floats. */
@@ -62,6 +63,14 @@ export interface SpinOff {
   readonly settledOn: IsoDate;
   /** The constituent companies at the ex-date's close, smallest first, with their size in words. */
   smallest?: readonly (readonly [company: string, size: string])[];
+}
+
+/** The figures of the last close. */
+export interface Book {
+  readonly levels: Levels;
+  readonly local: Levels;
+  readonly marketValue: Fixed;
+  readonly divisor: Fixed;
 }
 
 /** Plain data, so that it can be saved. */

@@ -1,13 +1,13 @@
 import type { RuleName, Rules } from '../definition/rules';
 import { UserError } from '../errors';
 import { investabilityOf } from '../float/investability';
-import { amountOf } from '../level/basket';
 import { companyOf, type Line } from '../market/line';
-import { type Quote, quoteOf } from '../market/line-event';
-import { ratesOf } from '../market/market';
+import { type LineEvent, type Quote, quoteOf } from '../market/line-event';
+import { lineOf, ratesOf } from '../market/market';
 import type { DecimalText } from '../values/decimal';
+import { type Fixed, toPlaces } from '../values/fixed';
+import { recordOf } from '../values/order';
 import type { Rates } from '../values/rates';
-import type { Scaled } from '../values/scaled';
 import { type IndexRun, reasonOf } from './index-run';
 import type { Holding } from './index-state';
 import type { AmendmentCode, Change, ChangeCause, Reason } from './results';
@@ -105,8 +105,19 @@ export class Ledger {
     });
   }
 
-  totals(): { readonly gain: Scaled; readonly change: Scaled; readonly prices: Record<string, DecimalText> } {
-    return { gain: this.gain, change: this.total, prices: Object.fromEntries([...this.prices].sort()) };
+  /** A price that has moved at the open with no entry here would make the level jump, so nothing is published. */
+  checkPrices(events: readonly LineEvent[]): void {
+    const { definition, state, day, market } = this.run;
+    const lines = [...events.map(({ line }) => line), ...[...this.prices.keys()].map((id) => lineOf(market.state, id))];
+    const moved = lines.find(
+      ({ id, close, lastClose }) => close !== (this.prices.get(id) ?? lastClose) && state.holdings.has(id),
+    );
+    if (moved)
+      throw new Error(`${definition.code}: the price of ${moved.id} changed unrecorded at the open of ${day.date}`);
+  }
+
+  totals(): { readonly gain: Fixed; readonly change: Fixed; readonly prices: Record<string, DecimalText> } {
+    return { gain: this.gain, change: this.total, prices: recordOf(this.prices) };
   }
 
   private record(line: Line, change: Omit<Change, 'security' | 'valueChange'>, valuedAt = change.priceBefore): void {
@@ -114,10 +125,19 @@ export class Ledger {
     const { before, after, priceAfter } = change;
     const moved = this.worth(line, after, priceAfter) - this.worth(line, before, valuedAt);
     this.total += moved;
+    const { code, cause, reason, priceBefore, former } = change;
+    const valueChange = toPlaces(moved, VALUE_CHANGE_PLACES);
     day.changes.push({
-      ...change,
       security: line.id,
-      valueChange: amountOf(moved).toDecimalPlaces(VALUE_CHANGE_PLACES).toString(),
+      code,
+      cause,
+      reason,
+      priceBefore,
+      priceAfter,
+      before,
+      after,
+      valueChange,
+      former,
     });
     if (after) {
       state.holdings.set(line.id, after);
@@ -128,11 +148,12 @@ export class Ledger {
     }
     if (!before || !after || POSITION.some((term) => before[term] !== after[term])) {
       day.holdings.set(line.id, after);
-      basket.set(line, after);
+      if (before) basket.remove(line, before);
+      if (after) basket.add(line, after);
     }
   }
 
-  private worth({ id }: Line, holding: Holding | undefined, price: DecimalText | undefined): Scaled {
+  private worth({ id }: Line, holding: Holding | undefined, price: DecimalText | undefined): Fixed {
     return holding && price !== undefined
       ? this.run.basket.worth(id, holding, price, holding.currency, this.rates)
       : 0n;

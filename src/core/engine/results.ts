@@ -1,7 +1,8 @@
 import type { ActionType } from '../facts/vocabulary';
 import type { Currency } from '../values/currency';
 import type { IsoDate } from '../values/date';
-import type { Decimal, DecimalText } from '../values/decimal';
+import type { DecimalText } from '../values/decimal';
+import type { Fixed } from '../values/fixed';
 
 /** `rule` names the rulebook and its clause; `text` gives the figure beside the threshold. */
 export interface Reason {
@@ -60,11 +61,11 @@ export interface Opening {
   readonly constituentsBefore: number;
   readonly constituentsAfter: number;
   /** The previous close's market value, with any stated leaving price in place of the close. */
-  readonly valueBefore: Decimal;
-  readonly valueAfter: Decimal;
+  readonly valueBefore: Fixed;
+  readonly valueAfter: Fixed;
   /** Zero while the index is empty. */
-  readonly divisorBefore: Decimal;
-  readonly divisorAfter: Decimal;
+  readonly divisorBefore: Fixed;
+  readonly divisorAfter: Fixed;
   /** The opening price of each line that was amended and is held. The others open at their previous close. */
   readonly prices: Readonly<Record<string, DecimalText>>;
 }
@@ -77,15 +78,15 @@ export interface PaidDividend {
   readonly currency: Currency;
   readonly position: Position;
   /** In index points, in the index's currency. */
-  readonly xd: Decimal;
-  readonly netXd: Decimal;
+  readonly xd: Fixed;
+  readonly netXd: Fixed;
 }
 
 export interface Levels {
-  readonly price: Decimal;
-  readonly totalReturn: Decimal;
-  readonly netTotalReturn: Decimal;
-  readonly xd: Decimal;
+  readonly price: Fixed;
+  readonly totalReturn: Fixed;
+  readonly netTotalReturn: Fixed;
+  readonly xd: Fixed;
 }
 
 /** An index's close, unrounded, in its own currency. */
@@ -93,8 +94,8 @@ export interface Close {
   readonly levels: Levels;
   readonly local: Levels;
   /** Both are zero while the index is empty. */
-  readonly marketValue: Decimal;
-  readonly divisor: Decimal;
+  readonly marketValue: Fixed;
+  readonly divisor: Fixed;
   readonly constituents: number;
   /** The close of each constituent whose close is not a price row of this date. */
   readonly carried: Readonly<Record<string, DecimalText>>;

@@ -1,4 +1,4 @@
-import { roundLevels, type ServedLevel, serveLevel } from '../level/served-level';
+import { conversion, roundLevels, type ServedLevel, serveLevel } from '../level/served-level';
 import { ratesOf } from '../market/market';
 import { type Currency, HEADLINE_CURRENCIES, LOCAL } from '../values/currency';
 import type { IndexRun } from './index-run';
@@ -9,15 +9,14 @@ export function servedLevels({ definition, market, state, book }: IndexRun): [Cu
   const own = definition.currency;
   const { rates, earlierRates } = market.state;
   const previousDay = rates.date === state.launch.date ? rates : (earlierRates.at(-1) ?? rates);
+  const [launch, previous, today] = [ratesOf(state.launch), ratesOf(previousDay), ratesOf(rates)];
   const served: [Currency, ServedLevel][] = [
     [own, serveLevel(book)],
     [LOCAL, roundLevels(book.local)],
   ];
   for (const currency of HEADLINE_CURRENCIES) {
-    const launch = currency === own ? undefined : ratesOf(state.launch).find(own, currency);
-    if (!launch) continue;
-    const [previous, today] = [ratesOf(previousDay).rate(own, currency), ratesOf(rates).rate(own, currency)];
-    served.push([currency, serveLevel(book, { launch, previous, today })]);
+    if (currency === own || !launch.converts(own, currency)) continue;
+    served.push([currency, serveLevel(book, conversion(own, currency, launch, previous, today))]);
   }
   return served;
 }

@@ -1,97 +1,101 @@
 import type { Position } from '../engine/results';
 import type { Line } from '../market/line';
 import type { Currency } from '../values/currency';
-import type { Decimal, DecimalText } from '../values/decimal';
+import type { IsoDate } from '../values/date';
+import type { DecimalText } from '../values/decimal';
+import { type Fixed, FIXED_ONE, FIXED_PLACES, times } from '../values/fixed';
 import type { Rates } from '../values/rates';
-import { fromScaled, placesOf, powerOfTen, type Scaled, toScaled } from '../values/scaled';
+import { placesOf, powerOfTen, type Scaled, toScaled } from '../values/scaled';
 
-// Nearly every price fits the short scale, whose products are cheaper. Adjusted prices take the long one.
-const SHORT_PRICE_PLACES = 8;
-const LONG_PRICE_PLACES = 48;
 export const UNIT_PLACES = 40;
-const RATE_PLACES = 44;
-const VALUE_PLACES = LONG_PRICE_PLACES + UNIT_PLACES + RATE_PLACES;
-const SHORT_TO_LONG = powerOfTen(LONG_PRICE_PLACES - SHORT_PRICE_PLACES);
+// Nearly every price fits the short scale, on which price × units is a Fixed. Adjusted prices take the long one.
+const SHORT_PRICE_PLACES = FIXED_PLACES - UNIT_PLACES;
+const LONG_TO_SHORT = powerOfTen(UNIT_PLACES);
 
 /** Each currency's Σ price × units, with one of its lines to name if its rate is missing. */
-export type Subtotals = readonly { readonly currency: Currency; readonly total: Scaled; readonly example: string }[];
+export type Subtotals = readonly { readonly currency: Currency; readonly total: Fixed; readonly example: string }[];
 
-interface Entry {
-  readonly line: Line;
-  readonly currency: Currency;
-  /** shares × investability × factor */
-  readonly units: Scaled;
+/** The lines held in one currency, and for each its shares × investability × factor. */
+interface Group {
+  readonly lines: Line[];
+  readonly units: Scaled[];
 }
 
 /** An index's holdings, laid out for the daily sum M = Σ price × fx × shares × investability × factor. */
 export class Basket {
-  private readonly entries = new Map<string, Entry>();
-  private readonly byCurrency = new Map<Currency, Entry[]>();
+  private readonly groups = new Map<Currency, Group>();
 
   constructor(private readonly currency: Currency) {}
 
-  set(line: Line, position: Position | undefined): void {
-    const former = this.entries.get(line.id);
-    if (former) {
-      const peers = this.byCurrency.get(former.currency) ?? [];
-      peers.splice(peers.indexOf(former), 1);
-      if (peers.length === 0) this.byCurrency.delete(former.currency);
-      this.entries.delete(line.id);
-    }
-    if (!position) return;
-    const entry = { line, currency: position.currency, units: unitsOf(position) };
-    this.entries.set(line.id, entry);
-    this.byCurrency.set(entry.currency, this.byCurrency.get(entry.currency) ?? []);
-    this.byCurrency.get(entry.currency)?.push(entry);
+  add(line: Line, position: Position): void {
+    const group = this.groups.get(position.currency) ?? { lines: [], units: [] };
+    this.groups.set(position.currency, group);
+    group.lines.push(line);
+    group.units.push(unitsOf(position));
   }
 
-  /** At the lines' present closes. `onCarried` hears of each whose close is not a price row of `date`. */
-  subtotals(date?: string, onCarried?: (line: Line) => void): Subtotals {
+  remove(line: Line, { currency }: Position): void {
+    const { lines, units } = this.groups.get(currency) as Group;
+    const at = lines.indexOf(line);
+    const [lastLine, lastUnits] = [lines.pop() as Line, units.pop() as Scaled];
+    if (at < lines.length) [lines[at], units[at]] = [lastLine, lastUnits];
+    if (lines.length === 0) this.groups.delete(currency);
+  }
+
+  /** At the lines' present closes. Those whose close is not a price row of `date` are put in `carried`. */
+  subtotals(date?: IsoDate, carried?: Line[]): Subtotals {
     const subtotals = [];
-    for (const [currency, entries] of this.byCurrency) {
+    for (const [currency, { lines, units }] of this.groups) {
       let short = 0n;
       let long = 0n;
-      for (const { line, units } of entries) {
-        const price = line.scaledClose ?? scaleClose(line);
-        if (line.longClose) long += price * units;
-        else short += price * units;
-        if (onCarried && line.closeDate !== date) onCarried(line);
+      for (let at = 0; at < lines.length; at++) {
+        const line = lines[at] as Line;
+        const value = (line.scaledClose ?? scaleClose(line)) * (units[at] as Scaled);
+        if (line.longClose) long += value;
+        else short += value;
+        if (line.closeDate !== date) carried?.push(line);
       }
-      subtotals.push({ currency, total: short * SHORT_TO_LONG + long, example: entries[0]?.line.id ?? '' });
+      subtotals.push({
+        currency,
+        total: long === 0n ? short : short + long / LONG_TO_SHORT,
+        example: lines[0]?.id ?? '',
+      });
     }
     return subtotals;
   }
 
   /** In the index's currency. */
-  value(subtotals: Subtotals, rates: Rates): Decimal {
+  value(subtotals: Subtotals, rates: Rates): Fixed {
     let value = 0n;
-    for (const { currency, total, example } of subtotals) value += total * this.rate(currency, rates, example);
-    return fromScaled(value, VALUE_PLACES);
+    for (const { currency, total, example } of subtotals)
+      value += total * rates.fixed(currency, this.currency, example);
+    return value / FIXED_ONE;
   }
 
-  /** Each line's value at its present close, on one scale. */
-  lineValues(rates: Rates): Map<string, Scaled> {
-    const values = new Map<string, Scaled>();
-    for (const [id, { line, currency, units }] of this.entries) {
-      const price = line.scaledClose ?? scaleClose(line);
-      values.set(id, (line.longClose ? price : price * SHORT_TO_LONG) * units * this.rate(currency, rates, id));
+  /** Each line's value at its present close. */
+  lineValues(rates: Rates): Map<string, Fixed> {
+    const values = new Map<string, Fixed>();
+    for (const [currency, { lines, units }] of this.groups) {
+      lines.forEach((line, at) => {
+        const value = (line.scaledClose ?? scaleClose(line)) * (units[at] as Scaled);
+        values.set(line.id, this.converted(line.longClose ? value / LONG_TO_SHORT : value, currency, rates, line.id));
+      });
     }
     return values;
   }
 
   /** What so much a share comes to on a position, in the index's currency. */
-  worth(id: string, position: Position, perShare: DecimalText, currency: Currency, rates: Rates): Scaled {
-    return toScaled(perShare, LONG_PRICE_PLACES) * unitsOf(position) * this.rate(currency, rates, id);
+  worth(id: string, position: Position, perShare: DecimalText, currency: Currency, rates: Rates): Fixed {
+    const value =
+      placesOf(perShare) > SHORT_PRICE_PLACES
+        ? (toScaled(perShare, FIXED_PLACES) * unitsOf(position)) / LONG_TO_SHORT
+        : toScaled(perShare, SHORT_PRICE_PLACES) * unitsOf(position);
+    return this.converted(value, currency, rates, id);
   }
 
-  private rate(currency: Currency, rates: Rates, neededBy: string): Scaled {
-    return rates.scaled(currency, this.currency, RATE_PLACES, neededBy);
+  private converted(value: Fixed, currency: Currency, rates: Rates, neededBy: string): Fixed {
+    return currency === this.currency ? value : times(value, rates.fixed(currency, this.currency, neededBy));
   }
-}
-
-/** A sum or difference of `worth`s as a Decimal. */
-export function amountOf(worth: Scaled): Decimal {
-  return fromScaled(worth, VALUE_PLACES);
 }
 
 export function unitsOf({ shares, investability, factor }: Position): Scaled {
@@ -104,5 +108,5 @@ export function unitsOf({ shares, investability, factor }: Position): Scaled {
 function scaleClose(line: Line): Scaled {
   if (line.close === undefined) throw new Error(`The constituent ${line.id} has no price`);
   line.longClose = placesOf(line.close) > SHORT_PRICE_PLACES;
-  return (line.scaledClose = toScaled(line.close, line.longClose ? LONG_PRICE_PLACES : SHORT_PRICE_PLACES));
+  return (line.scaledClose = toScaled(line.close, line.longClose ? FIXED_PLACES : SHORT_PRICE_PLACES));
 }

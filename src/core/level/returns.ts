@@ -1,26 +1,24 @@
 import type { Levels } from '../engine/results';
-import { type Decimal, ZERO } from '../values/decimal';
+import { type Fixed, over, times } from '../values/fixed';
 
 /** A day's dividends in index points, before and after withholding tax. */
 export interface Income {
-  readonly gross: Decimal;
-  readonly net: Decimal;
+  readonly gross: Fixed;
+  readonly net: Fixed;
 }
 
-export const NO_INCOME: Income = { gross: ZERO, net: ZERO };
+export const NO_INCOME: Income = { gross: 0n, net: 0n };
 
-export function baseLevels(value: Decimal): Levels {
-  return { price: value, totalReturn: value, netTotalReturn: value, xd: ZERO };
+export function baseLevels(value: Fixed): Levels {
+  return { price: value, totalReturn: value, netTotalReturn: value, xd: 0n };
 }
 
 /** TR(t) = TR(t−1) × P(t) ÷ (P(t−1) − XD), and the same for net TR with the dividends after tax. */
-export function nextLevels(previous: Levels, price: Decimal, income: Income): Levels {
-  const growth = price.div(previous.price.minus(income.gross));
-  const netGrowth = income.net.eq(income.gross) ? growth : price.div(previous.price.minus(income.net));
+export function nextLevels(previous: Levels, price: Fixed, income: Income): Levels {
   return {
     price,
-    totalReturn: previous.totalReturn.times(growth),
-    netTotalReturn: previous.netTotalReturn.times(netGrowth),
+    totalReturn: (previous.totalReturn * price) / (previous.price - income.gross),
+    netTotalReturn: (previous.netTotalReturn * price) / (previous.price - income.net),
     xd: income.gross,
   };
 }
@@ -31,13 +29,10 @@ export function nextLevels(previous: Levels, price: Decimal, income: Income): Le
  * @param previousPrice The index's own previous level.
  * @param priceAtOldRates Its level today, had no rate moved.
  */
-export function nextLocalLevels(
-  local: Levels,
-  previousPrice: Decimal,
-  priceAtOldRates: Decimal,
-  income: Income,
-): Levels {
-  const scale = local.price.div(previousPrice);
-  const scaled = income.gross.isZero() ? income : { gross: income.gross.times(scale), net: income.net.times(scale) };
-  return nextLevels(local, priceAtOldRates.times(scale), scaled);
+export function nextLocalLevels(local: Levels, previousPrice: Fixed, priceAtOldRates: Fixed, income: Income): Levels {
+  const scale = over(local.price, previousPrice);
+  return nextLevels(local, times(priceAtOldRates, scale), {
+    gross: times(income.gross, scale),
+    net: times(income.net, scale),
+  });
 }

@@ -3,6 +3,7 @@ import type { PricedLine } from '../level/weights';
 import { type Line, newLine, setClose } from '../market/line';
 import { type Currency, majorUnit } from '../values/currency';
 import { Decimal, type DecimalText, decimal, ONE } from '../values/decimal';
+import { type Fixed, fixed, over, toDigits } from '../values/fixed';
 import { Rates } from '../values/rates';
 import type { Instant } from './london-time';
 import type { Suspensions } from './suspensions';
@@ -36,7 +37,7 @@ export class LiveBasket {
   readonly perUsd = new Map<Currency, DecimalText>();
   private readonly basket: Basket;
   private readonly moving: { readonly line: Line; readonly opening: DecimalText }[] = [];
-  private readonly divisor: Decimal;
+  private readonly divisor: Fixed;
   private rates: Rates;
 
   constructor(
@@ -44,13 +45,13 @@ export class LiveBasket {
     { lines, rates, divisor, suspended, statedPrices }: Open,
   ) {
     this.basket = new Basket(index.currency);
-    this.divisor = decimal(divisor);
+    this.divisor = fixed(divisor);
     this.rates = rates;
     for (const { security, position, price } of lines) {
       const line = newLine(security);
       const opening = statedPrices.get(security) ?? price;
       setClose(line, opening);
-      this.basket.set(line, position);
+      this.basket.add(line, position);
       this.needRates(majorUnit(position.currency), majorUnit(index.currency));
       if (suspended.has(security)) continue;
       this.moving.push({ line, opening });
@@ -66,7 +67,7 @@ export class LiveBasket {
   /** P = M ÷ divisor. An index with no constituents stands still. */
   value(book: TickBook): Valuation {
     const { code, rules, lastClose } = this.index;
-    if (this.divisor.isZero()) return { level: decimal(lastClose) };
+    if (this.divisor === 0n) return { level: decimal(lastClose) };
     let newest = -Infinity;
     for (const { line, opening } of this.moving) {
       const tick = book.latest(code, 'price', line.id);
@@ -85,7 +86,7 @@ export class LiveBasket {
       this.rates = new Rates(this.rates.date, perUsd);
     }
     return {
-      level: this.basket.value(this.basket.subtotals(), this.rates).div(this.divisor),
+      level: decimal(toDigits(over(this.basket.value(this.basket.subtotals(), this.rates), this.divisor))),
       tickTime: newest > -Infinity ? newest : undefined,
       firmWeight: rules.partBelow === undefined ? undefined : this.firmWeight(book),
     };

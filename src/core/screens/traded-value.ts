@@ -4,6 +4,7 @@ import { currencyOn, type PricedLine } from '../market/line';
 import { ratesOn } from '../market/market';
 import type { IsoDate } from '../values/date';
 import { comparable, type Decimal, type DecimalText } from '../values/decimal';
+import { FIXED_PLACES } from '../values/fixed';
 import { fromScaled, toScaled } from '../values/scaled';
 import { money } from '../values/wording';
 import type { Screen, Screening } from './screen';
@@ -11,7 +12,6 @@ import type { Screen, Screening } from './screen';
 type Rule = NonNullable<Screens['tradedValue']>;
 
 const PLACES = 20;
-const RATE_PLACES = 44;
 
 /** FTSE Green Revenues Index Series, rule 7.2.5. */
 export const tradedValue: Screen<Rule> = (rule, { line }, screening) => {
@@ -30,11 +30,11 @@ export function averageTradedValue(line: PricedLine, rule: Rule, screening: Scre
   const rows = rowsOf(line, rule, screening);
   let total = 0n;
   for (const { date, close, volume } of rows) {
-    const rate = ratesOn(screening.market.state, date).scaled(currencyOn(line, date), 'USD', RATE_PLACES, line.id);
+    const rate = ratesOn(screening.market.state, date).fixed(currencyOn(line, date), 'USD', line.id);
     total += toScaled(close, PLACES) * toScaled(volume || '0', PLACES) * rate;
   }
   if (rows.every(({ volume }) => !volume)) warnOfNoVolumes(line, screening);
-  return comparable(fromScaled(total, 2 * PLACES + RATE_PLACES).div(rows.length));
+  return comparable(fromScaled(total, 2 * PLACES + FIXED_PLACES).div(rows.length));
 }
 
 export function warnOfNoVolumes({ id }: PricedLine, { warn }: Screening): void {

@@ -13,3 +13,10 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   }
   return groups;
 }
+
+/** In order of key. It has no prototype, so any id is safe as a key, and each new set of ids costs no new shape. */
+export function recordOf<Value>(entries: ReadonlyMap<string, Value>): Record<string, Value> {
+  const record = Object.create(null) as Record<string, Value>;
+  for (const key of [...entries.keys()].sort()) record[key] = entries.get(key) as Value;
+  return record;
+}

@@ -1,13 +1,13 @@
 import { UserError } from '../errors';
 import { type Currency, majorUnit, unitsPerMajor } from './currency';
 import type { IsoDate } from './date';
-import { Decimal, type DecimalText, decimal, ONE } from './decimal';
-import { type Scaled, toScaled } from './scaled';
+import { type Decimal, type DecimalText, decimal, ONE } from './decimal';
+import { type Fixed, fixed, FIXED_ONE, over, toDigits } from './fixed';
 
 /** The last known rates on one date. */
 export class Rates {
-  private readonly crossRates = new Map<string, Decimal | undefined>();
-  private readonly scaledRates = new Map<string, Scaled>();
+  private readonly crossRates = new Map<Currency, Map<Currency, Fixed>>();
+  private readonly decimals = new Map<Fixed, Decimal>();
 
   /** @param perUsd Units of each currency for one US dollar. */
   constructor(
@@ -15,18 +15,15 @@ export class Rates {
     readonly perUsd: ReadonlyMap<Currency, DecimalText>,
   ) {}
 
-  /** Units of `to` for one of `from`, or undefined if a rate is missing. Pence to pounds needs no rate. */
-  find(from: Currency, to: Currency): Decimal | undefined {
-    if (from === to) return ONE;
-    const pair = from + to;
-    if (!this.crossRates.has(pair)) this.crossRates.set(pair, this.cross(from, to));
-    return this.crossRates.get(pair);
+  /** Pence to pounds needs no rate. */
+  converts(from: Currency, to: Currency): boolean {
+    return this.cross(from, to) !== undefined;
   }
 
-  /** As `find`, but a missing rate is an error. `neededBy` says who is asking, such as a security's id. */
-  rate(from: Currency, to: Currency, neededBy?: string): Decimal {
-    const rate = this.find(from, to);
-    if (rate) return rate;
+  /** Units of `to` for one of `from`. If a rate is missing, the error names `neededBy`, such as a security's id. */
+  fixed(from: Currency, to: Currency, neededBy?: string): Fixed {
+    const rate = this.cross(from, to);
+    if (rate !== undefined) return rate;
     const missing = majorUnit(this.dollarRate(majorUnit(from)) ? to : from);
     throw new UserError(
       'MISSING_RATE',
@@ -35,24 +32,32 @@ export class Rates {
     );
   }
 
-  /** `rate`, for sums in scaled bigint. */
-  scaled(from: Currency, to: Currency, places: number, neededBy?: string): Scaled {
-    const key = from + to + places;
-    let scaled = this.scaledRates.get(key);
-    if (scaled === undefined)
-      this.scaledRates.set(key, (scaled = toScaled(this.rate(from, to, neededBy).toString(), places)));
-    return scaled;
+  /** The same, as a Decimal. */
+  rate(from: Currency, to: Currency, neededBy?: string): Decimal {
+    if (from === to) return ONE;
+    const exact = this.fixed(from, to, neededBy);
+    let rate = this.decimals.get(exact);
+    if (!rate) this.decimals.set(exact, (rate = decimal(toDigits(exact))));
+    return rate;
   }
 
-  private cross(from: Currency, to: Currency): Decimal | undefined {
-    const [source, target] = [majorUnit(from), majorUnit(to)];
-    const major = source === target ? ONE : this.quotient(this.dollarRate(target), this.dollarRate(source));
-    const minor = unitsPerMajor(to) !== unitsPerMajor(from);
-    return minor ? major?.times(unitsPerMajor(to)).div(unitsPerMajor(from)) : major;
+  /** The same, or undefined if a rate is missing. */
+  find(from: Currency, to: Currency): Decimal | undefined {
+    return this.converts(from, to) ? this.rate(from, to) : undefined;
   }
 
-  private quotient(dividend?: DecimalText, divisor?: DecimalText): Decimal | undefined {
-    return dividend && divisor ? Decimal.div(dividend, decimal(divisor)) : undefined;
+  private cross(from: Currency, to: Currency): Fixed | undefined {
+    if (from === to) return FIXED_ONE;
+    let known = this.crossRates.get(to);
+    if (!known) this.crossRates.set(to, (known = new Map()));
+    let rate = known.get(from);
+    if (rate !== undefined) return rate;
+    const [source, target] =
+      majorUnit(from) === majorUnit(to) ? ['1', '1'] : [from, to].map((each) => this.dollarRate(majorUnit(each)));
+    if (source === undefined || target === undefined) return undefined;
+    rate = over(fixed(target) * BigInt(unitsPerMajor(to)), fixed(source) * BigInt(unitsPerMajor(from)));
+    known.set(from, rate);
+    return rate;
   }
 
   private dollarRate(currency: Currency): DecimalText | undefined {

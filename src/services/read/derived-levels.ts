@@ -1,7 +1,7 @@
 import { conversion, serveLevel } from '../../core/level/served-level';
 import { type Currency, majorUnit } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
-import { decimal } from '../../core/values/decimal';
+import { fixed } from '../../core/values/fixed';
 import { type CloseRow, readCloses } from '../../store/reads/closes';
 import type { LevelRow } from '../../store/reads/levels';
 import { lastOnOrBefore } from './last-on-or-before';
@@ -36,13 +36,13 @@ export async function derivedLevels(
     const previous = latest.date === dayBefore ? latest : history.on(dayBefore, pair);
     latest = history.on(date, pair);
     const levels = {
-      price: decimal(close.price),
-      totalReturn: decimal(close.totalReturn),
-      netTotalReturn: decimal(close.netTotalReturn),
-      xd: decimal(close.xd),
+      price: fixed(close.price),
+      totalReturn: fixed(close.totalReturn),
+      netTotalReturn: fixed(close.netTotalReturn),
+      xd: fixed(close.xd),
     };
     const served = serveLevel(
-      { levels, marketValue: decimal(close.marketValue), divisor: decimal(close.divisor) },
+      { levels, marketValue: fixed(close.marketValue), divisor: fixed(close.divisor) },
       conversion(index.currency, currency, launch, previous, latest),
     );
     return { date, currency, ...served };

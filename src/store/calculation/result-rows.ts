@@ -1,6 +1,7 @@
 import type { DayResult, Position } from '../../core/engine/results';
 import type { ServedLevel } from '../../core/level/served-level';
 import type { Currency } from '../../core/values/currency';
+import { type Fixed, toDigits } from '../../core/values/fixed';
 import { COPY_NULL, copyField } from '../copy';
 import { packVerdicts } from './verdicts';
 
@@ -52,6 +53,7 @@ export function noRows(): ResultRows {
   return Object.fromEntries(RESULT_TABLE_NAMES.map((table) => [table, [] as string[]])) as ResultRows;
 }
 
+const digits = (value: Fixed): string => toDigits(value);
 const json = (value: unknown): string => copyField(JSON.stringify(value));
 const figure = (text: string | undefined): string => text ?? COPY_NULL;
 
@@ -84,7 +86,7 @@ export function addDay(
       local.totalReturn,
       local.netTotalReturn,
     ];
-    add('closes', ...[...figures, marketValue, divisor].map(String), close.constituents, json(close.carried));
+    add('closes', ...[...figures, marketValue, divisor].map(digits), close.constituents, json(close.carried));
   }
   if (opening) {
     const {
@@ -96,7 +98,7 @@ export function addDay(
       divisorBefore,
       divisorAfter,
     } = opening;
-    const figures = [valueBefore, valueAfter, divisorBefore, divisorAfter].map(String);
+    const figures = [valueBefore, valueAfter, divisorBefore, divisorAfter].map(digits);
     add('openings', previousDate, constituentsBefore, constituentsAfter, ...figures, json(opening.prices));
   }
   for (const [security, position] of day.holdings)
@@ -117,7 +119,7 @@ export function addDay(
   });
   day.dividends.forEach(({ security, exDate, code: kind, amount, currency, position, xd, netXd }, sequence) => {
     const paid = [copyField(security), exDate, figure(kind), amount, currency];
-    add('index_dividends', sequence, ...paid, position.shares, position.investability, String(xd), String(netXd));
+    add('index_dividends', sequence, ...paid, position.shares, position.investability, digits(xd), digits(netXd));
   });
   if (review) {
     const { kind, cutOff, implemented, turnover, capping } = review;

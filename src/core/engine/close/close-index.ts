@@ -3,14 +3,16 @@ import { nextLevels, nextLocalLevels, NO_INCOME } from '../../level/returns';
 import type { Subtotals } from '../../level/basket';
 import { fullCapitalisation } from '../../market/capitalisation';
 import type { MarketClose } from '../../market/close-market';
-import { companyOf } from '../../market/line';
+import { companyOf, type Line } from '../../market/line';
 import { ratesOf } from '../../market/market';
-import { type DecimalText, sum, ZERO } from '../../values/decimal';
-import { groupBy } from '../../values/order';
+import { sum } from '../../values/decimal';
+import { over } from '../../values/fixed';
+import { groupBy, recordOf } from '../../values/order';
 import type { Rates } from '../../values/rates';
 import { money } from '../../values/wording';
 import { largestFirst } from '../../weighting/weighting';
-import { type Book, heldLines, type IndexRun } from '../index-run';
+import { heldLines, type IndexRun } from '../index-run';
+import type { Book } from '../index-state';
 import { worthless } from '../open/reset-divisor';
 import { publishReserves } from '../review/reserves';
 import { launch } from './launch';
@@ -26,11 +28,13 @@ export function closeIndex(run: IndexRun, close: MarketClose, previousRates: Rat
   const launched = opened ? undefined : launch(run);
   recordTrading(run, rules, close);
 
-  const carried: [string, DecimalText][] = [];
-  const subtotals = basket.subtotals(close.date, (line) => carried.push([line.id, line.close ?? '0']));
+  const carried: Line[] = [];
+  const subtotals = basket.subtotals(close.date, carried);
   run.book = opened ? nextBook(run, opened, subtotals, previousRates) : launched;
   if (!run.book || !state.launch) return;
-  day.close = { ...run.book, constituents: state.holdings.size, carried: Object.fromEntries(carried.sort()) };
+  const { levels, local, marketValue, divisor } = run.book;
+  const prices = recordOf(new Map(carried.map((line) => [line.id, line.close ?? '0'])));
+  day.close = { levels, local, marketValue, divisor, constituents: state.holdings.size, carried: prices };
 
   publishReserves(run, rules);
   prepareEvents(run, state.launch.date, close);
@@ -44,10 +48,10 @@ function nextBook(run: IndexRun, book: Book, subtotals: Subtotals, previousRates
   if (subtotals.length === 0) return emptyBook(run, book);
   const { levels, local, divisor } = book;
   const marketValue = basket.value(subtotals, ratesOf(market.state.rates));
-  if (marketValue.isZero()) throw worthless(run);
+  if (marketValue === 0n) throw worthless(run);
   return {
-    levels: nextLevels(levels, marketValue.div(divisor), income),
-    local: nextLocalLevels(local, levels.price, basket.value(subtotals, previousRates).div(divisor), income),
+    levels: nextLevels(levels, over(marketValue, divisor), income),
+    local: nextLocalLevels(local, levels.price, over(basket.value(subtotals, previousRates), divisor), income),
     marketValue,
     divisor,
   };
@@ -55,14 +59,14 @@ function nextBook(run: IndexRun, book: Book, subtotals: Subtotals, previousRates
 
 /** An index with no constituents stands still, once it has taken the price at which the last of them left. */
 function emptyBook({ day: { opening } }: IndexRun, { levels, local, marketValue, divisor }: Book): Book {
-  if (!opening?.constituentsBefore || opening.valueBefore.eq(marketValue)) {
-    return { levels: { ...levels, xd: ZERO }, local: { ...local, xd: ZERO }, marketValue: ZERO, divisor };
+  if (!opening?.constituentsBefore || opening.valueBefore === marketValue) {
+    return { levels: { ...levels, xd: 0n }, local: { ...local, xd: 0n }, marketValue: 0n, divisor };
   }
-  const price = opening.valueBefore.div(opening.divisorBefore);
+  const price = over(opening.valueBefore, opening.divisorBefore);
   return {
     levels: nextLevels(levels, price, NO_INCOME),
     local: nextLocalLevels(local, levels.price, price, NO_INCOME),
-    marketValue: ZERO,
+    marketValue: 0n,
     divisor,
   };
 }

@@ -3,9 +3,9 @@ import { baseLevels } from '../../level/returns';
 import { isPriced, isUnvalued } from '../../market/line';
 import { lineOf } from '../../market/market';
 import { reentry } from '../../screens/reentry';
-import { decimal } from '../../values/decimal';
-import { type Book, type IndexRun, sourceLines, warn } from '../index-run';
-import type { Announced } from '../index-state';
+import { fixed, over } from '../../values/fixed';
+import { type IndexRun, sourceLines, warn } from '../index-run';
+import type { Announced, Book } from '../index-state';
 import { Ledger } from '../ledger';
 import { followSource } from '../open/joins';
 import { worthless } from '../open/reset-divisor';
@@ -61,7 +61,7 @@ export function launch(run: IndexRun): Book | undefined {
   }
   state.launch = market.state.rates;
   const marketValue = basket.value(basket.subtotals(), ledger.rates);
-  if (marketValue.isZero()) throw worthless(run);
-  const levels = baseLevels(decimal(base.value));
-  return { levels, local: levels, marketValue, divisor: marketValue.div(base.value) };
+  if (marketValue === 0n) throw worthless(run);
+  const levels = baseLevels(fixed(base.value));
+  return { levels, local: levels, marketValue, divisor: over(marketValue, levels.price) };
 }

@@ -47,6 +47,6 @@ export function openIndex(run: IndexRun, open: MarketOpen): void {
   }
   if (scheduled && pending) implement(ledger, scheduled, pending);
 
-  run.book = resetDivisor(ledger, book, constituentsBefore);
+  run.book = resetDivisor(ledger, book, constituentsBefore, open.events);
   run.income = takeDividends(run, run.book, open.facts.dividends);
 }

@@ -1,35 +1,39 @@
 import { UserError } from '../../errors';
-import { amountOf } from '../../level/basket';
-import { Decimal, ZERO } from '../../values/decimal';
-import { type Book, type IndexRun, warn } from '../index-run';
+import type { LineEvent } from '../../market/line-event';
+import { magnitude, over } from '../../values/fixed';
+import { powerOfTen } from '../../values/scaled';
+import { type IndexRun, warn } from '../index-run';
+import type { Book } from '../index-state';
 import type { Ledger } from '../ledger';
 
-/** A relative difference this small comes from rounding a price or share count at its 34th digit. */
-const ROUNDING = new Decimal('1e-30');
+/** A difference of one part in this many comes from rounding a price or share count at its 34th digit. */
+const ROUNDING = powerOfTen(30);
 
 /** divisor × (M after the day's changes ÷ M before), both at the previous closes and rates. */
-export function resetDivisor(ledger: Ledger, book: Book, constituentsBefore: number): Book {
+export function resetDivisor(
+  ledger: Ledger,
+  book: Book,
+  constituentsBefore: number,
+  events: readonly LineEvent[],
+): Book {
   const { run, rates } = ledger;
-  const { day, basket, state } = run;
+  const { day, state } = run;
+  ledger.checkPrices(events);
   if (day.changes.length === 0) return book;
   const { gain, change, prices } = ledger.totals();
-  const valueBefore = book.marketValue.plus(amountOf(gain));
-  const valueAfter = basket.value(basket.subtotals(), rates);
-  const noise = Decimal.max(book.marketValue, valueBefore, valueAfter).times(ROUNDING);
-
-  // The recorded changes and the sum over the holdings are worked out apart. If they differ, the level would jump.
-  if (valueBefore.plus(amountOf(change)).minus(valueAfter).abs().gt(noise)) {
-    throw new Error(`${run.definition.code}: the changes of ${day.date} do not add up to its change in value`);
-  }
-  if ((constituentsBefore > 0 && valueBefore.lte(noise)) || (state.holdings.size > 0 && valueAfter.isZero()))
+  const valueBefore = book.marketValue + gain;
+  const valueAfter = state.holdings.size === 0 ? 0n : valueBefore + change;
+  const noise = book.marketValue / ROUNDING;
+  if ((constituentsBefore > 0 && valueBefore <= noise) || (state.holdings.size > 0 && valueAfter <= noise)) {
     throw worthless(run);
+  }
 
   let { divisor } = book;
   if (state.holdings.size === 0) {
-    divisor = ZERO;
+    divisor = 0n;
     warn(run, `empty ${day.date}`, `It has no constituents from ${day.date}, and stands still until it has some.`);
-  } else if (constituentsBefore === 0) divisor = valueAfter.div(book.levels.price);
-  else if (valueAfter.minus(valueBefore).abs().gt(noise)) divisor = divisor.times(valueAfter).div(valueBefore);
+  } else if (constituentsBefore === 0) divisor = over(valueAfter, book.levels.price);
+  else if (magnitude(change) > noise) divisor = (divisor * valueAfter) / valueBefore;
 
   day.opening = {
     previousDate: rates.date,

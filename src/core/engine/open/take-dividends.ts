@@ -1,10 +1,10 @@
 import { UserError } from '../../errors';
 import type { Dividend } from '../../facts/facts';
-import { amountOf } from '../../level/basket';
 import { type Income, NO_INCOME } from '../../level/returns';
 import { lineOf, ratesOf, withholdingOn } from '../../market/market';
-import { type Decimal, ONE, sum } from '../../values/decimal';
-import { type Book, type IndexRun, warn } from '../index-run';
+import { type Fixed, fixed, FIXED_ONE, over, times } from '../../values/fixed';
+import { type IndexRun, warn } from '../index-run';
+import type { Book } from '../index-state';
 
 /** XD = Σ dividend × fx × shares × investability × factor ÷ divisor, on today's holdings and yesterday's rates. */
 export function takeDividends(run: IndexRun, book: Book, dividends: readonly Dividend[]): Income {
@@ -13,16 +13,17 @@ export function takeDividends(run: IndexRun, book: Book, dividends: readonly Div
     const position = state.holdings.get(security);
     if (!position) continue;
     const currency = paidIn ?? position.currency;
-    const xd = amountOf(basket.worth(security, position, amount, currency, ratesOf(market.state.rates))).div(
-      book.divisor,
-    );
-    const netXd = xd.times(keptAfterTax(run, security, date));
+    const xd = over(basket.worth(security, position, amount, currency, ratesOf(market.state.rates)), book.divisor);
+    const netXd = times(xd, keptAfterTax(run, security, date));
     day.dividends.push({ exDate: date, security, code, amount, currency, position, xd, netXd });
   }
   if (day.dividends.length === 0) return NO_INCOME;
 
-  const income = { gross: sum(day.dividends.map(({ xd }) => xd)), net: sum(day.dividends.map(({ netXd }) => netXd)) };
-  if (income.gross.gte(book.levels.price)) {
+  const income = day.dividends.reduce(
+    ({ gross, net }, { xd, netXd }) => ({ gross: gross + xd, net: net + netXd }),
+    NO_INCOME,
+  );
+  if (income.gross >= book.levels.price) {
     const payers = day.dividends.map(({ security }) => security).join(', ');
     throw new UserError(
       'BAD_DIVIDEND',
@@ -32,12 +33,12 @@ export function takeDividends(run: IndexRun, book: Book, dividends: readonly Div
   return income;
 }
 
-function keptAfterTax(run: IndexRun, security: string, exDate: string): Decimal {
+function keptAfterTax(run: IndexRun, security: string, exDate: string): Fixed {
   const { country } = lineOf(run.market.state, security).profile ?? {};
   const rate = country === undefined ? undefined : withholdingOn(run.market.state, country, exDate);
-  if (rate !== undefined) return ONE.minus(rate);
+  if (rate !== undefined) return FIXED_ONE - fixed(rate);
   const lack = country ? `There is no withholding rate for ${country} on ${exDate}` : `${security} has no country`;
   const remedy = country ? 'Import a withholding file with a row for it.' : 'Add one to its securities row.';
   warn(run, `withholding ${country ?? ''}`, `${lack}, so net total return takes such dividends untaxed. ${remedy}`);
-  return ONE;
+  return FIXED_ONE;
 }
