@@ -20,7 +20,7 @@ const OPENING = `{ indices { code live { status } level { price }
   composition(at: NEXT_OPEN) { constituents { nodes { price security { securityId } } } } } }`;
 const SEND =
   'mutation ($prices: [PriceTickInput!]!, $time: DateTime) { sendTicks(prices: $prices, time: $time) { taken late unused } }';
-const FOLLOW = 'subscription { liveLevels { code price status tickTime } }';
+const FOLLOW = 'subscription { liveLevels { indexCode price status tickTime } }';
 
 interface Opening {
   readonly code: string;
@@ -32,7 +32,7 @@ interface Opening {
 }
 
 type Board = readonly {
-  readonly code: string;
+  readonly indexCode: string;
   readonly price: string;
   readonly status: string;
   readonly tickTime: string | null;
@@ -108,7 +108,7 @@ export async function benchLive(url: string): Promise<void> {
     );
     await sleep(1000);
     const restored = indices.every(
-      ({ code, level }) => board.find((each) => each.code === code)?.price === level.price,
+      ({ code, level }) => board.find((each) => each.indexCode === code)?.price === level.price,
     );
     check(restored && board.length === indices.length, 'ticks at the opening prices give back the last close');
     await Promise.all(clients.map(async (client) => client.dispose()));

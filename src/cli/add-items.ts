@@ -1,4 +1,13 @@
+import { InvalidArgumentError } from 'commander';
+
 /** Reads a flag that can be repeated, or given a list separated by commas. */
 export function addItems(text: string, earlier: string[] = []): string[] {
-  return [...earlier, ...text.split(/[\s,]+/).filter(Boolean)];
+  const items = itemsOf(text);
+  // An unset shell variable must not read as a list of everything.
+  if (items.length === 0) throw new InvalidArgumentError('Give at least one value.');
+  return [...earlier, ...items];
+}
+
+export function itemsOf(text: string): string[] {
+  return text.split(/[\s,]+/).filter(Boolean);
 }

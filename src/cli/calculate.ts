@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { groupBy } from '../core/values/order';
 import { listOf } from '../core/values/wording';
 import type { CalculateOptions, CalculationReport } from '../services/calculate/calculate';
+import { addItems } from './add-items';
 import { parseDate } from './date-option';
 import { describeRestatement } from './describe-restatement';
 import { progressBar } from './progress';
@@ -23,7 +24,7 @@ export function calculateCommand(): Command {
   return new Command('calculate')
     .summary('bring the indices up to date and publish')
     .description('Bring every index whose inputs are loaded up to the last priced day, as one publication.')
-    .option('--index <code>', 'only this index; can be repeated', (code, codes: string[] = []) => [...codes, code])
+    .option('--index <codes>', 'only these indices; repeat it, or separate codes by commas', addItems)
     .option('--to <date>', 'stop at this date; days already published stay', parseDate)
     .option('--note <text>', 'keep a note with the publication')
     .option('--dry-run', 'show what would be published and restated, and publish nothing')

@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import type { Key, KeyRequest } from '../services/keys/manage-keys';
 import { addItems } from './add-items';
+import { table } from './table';
 import { withStore } from './with-store';
 
 const EXAMPLES = `
@@ -75,7 +76,5 @@ function tableOf(keys: readonly Key[]): string {
       key.revokedAt?.toISOString() ?? '',
     ]),
   ];
-  const widths = header.map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
-  const lines = rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  '));
-  return lines.map((line) => line.trimEnd()).join('\n');
+  return table(rows, '').join('\n');
 }

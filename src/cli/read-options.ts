@@ -25,11 +25,21 @@ export function addReadOptions(command: Command): Command {
     .option('--security <id>', 'the security that a file with no security column is about')
     .option('--date-format <format>', 'the order of day, month and year, as in DD/MM/YYYY or MM/DD/YY')
     .option('--column <from=to>', "read the file's column FROM as TO, or ignore it if TO is empty (repeatable)", column)
-    .option('--decimal-mark <mark>', 'point or comma, where 1,234 could be either', oneOf(DECIMAL_MARKS))
+    .addOption(decimalMarkOption())
     .option('--delimiter <name>', 'comma, semicolon, tab or pipe (default: as in the header)', oneOf(DELIMITERS))
-    .option('--encoding <name>', 'as in windows-1250 or shift_jis (default: UTF-8, UTF-16 or Windows-1252)')
+    .addOption(encodingOption())
     .option('--sheet <name>', 'the sheet to read from a workbook (default: every visible sheet)')
     .addOption(new Option('--bar-date <day>', 'the day that a weekly or monthly close belongs to').choices(BAR_DATES));
+}
+
+export function decimalMarkOption(): Option {
+  return new Option('--decimal-mark <mark>', 'point or comma, where 1,234 could be either').argParser(
+    oneOf(DECIMAL_MARKS),
+  );
+}
+
+export function encodingOption(): Option {
+  return new Option('--encoding <name>', 'as in windows-1250 or shift_jis (default: UTF-8, UTF-16 or Windows-1252)');
 }
 
 export function readOptionsOf(flags: ReadFlags): ReadOptions {

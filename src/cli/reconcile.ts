@@ -1,9 +1,10 @@
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command, InvalidArgumentError } from 'commander';
 import { type DecimalText, decimal } from '../core/values/decimal';
-import { describeProblem } from '../formats/records';
+import { type DecimalMark, describeProblem } from '../formats/records';
 import { count } from '../formats/wording';
 import type { Reconciliation } from '../services/reconcile/reconcile';
 import { DEFAULT_TOLERANCES, type Measure, type Tolerances } from '../services/reconcile/tolerances';
+import { decimalMarkOption, encodingOption } from './read-options';
 import { table } from './table';
 import { withStore } from './with-store';
 
@@ -11,7 +12,7 @@ interface Flags {
   readonly index?: string;
   readonly knownAt?: string;
   readonly tolerance?: Partial<Tolerances>;
-  readonly decimalMark?: 'point' | 'comma';
+  readonly decimalMark?: DecimalMark;
   readonly encoding?: string;
   readonly json?: boolean;
 }
@@ -42,13 +43,13 @@ export function reconcileCommand(): Command {
     )
     .option('--index <code>', "our code for the files' index, where it is not theirs")
     .option('--known-at <publication>', 'compare with that publication (default: the newest)')
-    .addOption(new Option('--decimal-mark <mark>', 'where 1,234 could be either').choices(['point', 'comma']))
-    .option('--encoding <name>', 'as in windows-1250 (default: UTF-8, UTF-16 or Windows-1252)')
+    .addOption(decimalMarkOption())
+    .addOption(encodingOption())
     .option('--json', 'print the breaks as JSON')
     .addHelpText('after', DETAILS)
-    .action(async (paths: string[], { tolerance: tolerances, decimalMark: mark, json, ...flags }: Flags) => {
+    .action(async (paths: string[], { tolerance: tolerances, json, ...flags }: Flags) => {
       const { reconcile } = await import('../services/reconcile/reconcile.js');
-      const options = { ...flags, tolerances, decimalMark: mark && ({ point: '.', comma: ',' } as const)[mark] };
+      const options = { ...flags, tolerances };
       const result = await withStore((store) =>
         reconcile(store, paths, options, (problem) => console.error(`warning: ${describeProblem(problem)}`)),
       );

@@ -3,7 +3,7 @@ import type { ServerOptions } from '../api/http/server';
 import { DEFAULT_LIMITS, type Limits } from '../api/limits/limits';
 import { DEFAULT_INTRADAY_DAYS } from '../services/live/intraday-days';
 import type { Store } from '../store/open-store';
-import { addItems } from './add-items';
+import { addItems, itemsOf } from './add-items';
 import { withStore } from './with-store';
 
 const HIGHEST_PORT = 65_535;
@@ -58,7 +58,7 @@ export function serveCommand(): Command {
   }
   return command.addHelpText('after', EXAMPLES).action((flags: Flags) => {
     const limits = Object.fromEntries(Object.keys(LIMIT_FLAGS).map((name) => [name, flags[name as keyof Limits]]));
-    const replicaUrls = addItems(process.env.DATABASE_REPLICA_URLS ?? '');
+    const replicaUrls = itemsOf(process.env.DATABASE_REPLICA_URLS ?? '');
     return withStore((store) =>
       serveUntilStopped(store, { ...flags, corsOrigins: flags.corsOrigin, limits, replicaUrls }),
     );

@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { addItems } from './add-items';
 import { addReadOptions, type ReadFlags, readOptionsOf } from './read-options';
 import { runChange, STRICT_HELP } from './run-change';
 
@@ -15,7 +16,11 @@ export function withdrawCommand(): Command {
   const command = new Command('withdraw')
     .description('Take back stored rows or definitions, as a new revision.')
     .argument('[path...]', 'files that name the rows by key, or folders of them')
-    .option('--definition <code...>', 'imported definitions to withdraw')
+    .option(
+      '--definition <codes>',
+      'imported definitions to withdraw; repeat it, or separate codes by commas',
+      addItems,
+    )
     .option('--strict', STRICT_HELP);
   return addReadOptions(command)
     .addHelpText('after', DETAILS)

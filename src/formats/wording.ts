@@ -1,3 +1,5 @@
+import { listOf } from '../core/values/wording';
+
 const QUOTED_LENGTH = 60;
 const LISTED_ITEMS = 15;
 
@@ -11,7 +13,7 @@ export function quote(text: string): string {
 export function list(items: readonly string[], conjunction = 'and'): string {
   const shown =
     items.length > LISTED_ITEMS ? [...items.slice(0, LISTED_ITEMS), `${items.length - LISTED_ITEMS} more`] : items;
-  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
+  return listOf(shown, conjunction);
 }
 
 /** As in `1 row` and `1,200 rows`. */

@@ -30,11 +30,14 @@ it('creates, lists and revokes a key, and stores only its hash', async () => {
 });
 
 it('refuses an empty list of indices, which might be taken for all of them', async () => {
-  expect(await runCli(['keys', 'create', '--index', ''], { store })).toEqual({
-    status: 1,
-    stdout: '',
-    stderr: 'error: The list of indices is empty. Name at least one, or leave the list out for all.\n',
-  });
+  await expect(createKey(store, { indices: [] })).rejects.toThrow('The list of indices is empty.');
+  for (const command of [['keys', 'create'], ['calculate']]) {
+    expect(await runCli([...command, '--index', ''], { store })).toEqual({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringContaining("'--index <codes>' argument '' is invalid. Give at least one value."),
+    });
+  }
 });
 
 it('revokes by the key itself, but not by a name that is shared or unknown', async () => {

@@ -5,7 +5,7 @@
 export const REACH_DAYS = 45;
 
 /** A figure that has not moved for this many days is stale. */
-export const UNCHANGED_DAYS = 10;
+const UNCHANGED_DAYS = 10;
 /** So is one this old. The longest public holidays are shorter. */
 export const MISSING_DAYS = 14;
 

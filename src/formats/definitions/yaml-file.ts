@@ -2,8 +2,8 @@ import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } fro
 import { messageOf } from '../../core/errors';
 import type { Problem } from '../records';
 
-export const MAX_DEFINITION_LENGTH = 1_000_000;
-export const MAX_ALIASES = 100;
+const MAX_DEFINITION_LENGTH = 1_000_000;
+const MAX_ALIASES = 100;
 
 export type Mapping = Record<string, unknown>;
 export type KeyPath = readonly PropertyKey[];

@@ -18,7 +18,7 @@ export function headerKey(header: string): string {
     .replace(/^ftse/, '');
 }
 
-export function filledLength({ fields }: Pick<Row, 'fields'>): number {
+function filledLength({ fields }: Pick<Row, 'fields'>): number {
   return fields.findLastIndex(isFilled) + 1;
 }
 

@@ -10,7 +10,7 @@ export class RefusedChange extends UserError {
     const count = problems.length === 1 ? 'this problem' : `these ${problems.length} problems`;
     const lines = problems.map((problem) => `\n  ${describeProblem(problem)}`).join('');
     const more = problems.length < MAX_PROBLEMS ? '' : `\nChecking stopped at ${MAX_PROBLEMS}, so there may be more.`;
-    super('INVALID_DATA', `Nothing was changed, because of ${count}:${lines}${more}`);
+    super('BAD_DATA', `Nothing was changed, because of ${count}:${lines}${more}`);
   }
 }
 

@@ -106,7 +106,7 @@ export function checkRange({ from, to }: DateRange): void {
 
 export function invalidCursor(): UserError {
   return new UserError(
-    'INVALID_CURSOR',
+    'BAD_CURSOR',
     'after is not a cursor of this list. Pass the endCursor of the page before, and keep the other arguments the same.',
   );
 }

@@ -7,7 +7,7 @@ import { ProblemLog, RefusedChange } from '../import/problem-log';
 import { Directory } from '../read/directory';
 import { RateHistory } from '../read/rate-history';
 import type { Snapshot, Sql } from '../read/snapshot';
-import { findIndex, snapshotAt } from '../tracker/find-index';
+import { findIndex, snapshotAt } from '../read/find-index';
 import { SecurityMatcher } from '../tracker/match-security';
 import { checkTrackerDate, ratesOn, trackerDays } from '../tracker/tracker-days';
 import { type Break, rateBreaks, trackerBreaks } from './find-breaks';

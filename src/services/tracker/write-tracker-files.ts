@@ -6,7 +6,7 @@ import { ratesFileName, ratesText, trackerFileName, trackerText } from '../../fo
 import type { PublishedIndex } from '../read/published-index';
 import { RateHistory } from '../read/rate-history';
 import type { Sql } from '../read/snapshot';
-import { findIndex, snapshotAt } from './find-index';
+import { findIndex, snapshotAt } from '../read/find-index';
 import { checkTrackerDate, ratesOn, trackerDates, trackerDays } from './tracker-days';
 import { type NamedText, writeWholeFiles } from './whole-files';
 

@@ -4,10 +4,10 @@ import { fixed } from './format';
 import { Change } from './parts';
 import { useSubscription } from './use-query';
 
-const LIVE = 'subscription Live { liveLevels { code currency price previousClose status note official } }';
+const LIVE = 'subscription Live { liveLevels { indexCode currency price previousClose status note official } }';
 
 interface LiveLevel {
-  readonly code: string;
+  readonly indexCode: string;
   readonly currency: string;
   readonly price: string;
   readonly previousClose: string | null;
@@ -29,7 +29,7 @@ export function LiveLevels({ children }: { children: ComponentChildren }): JSX.E
 
 /** Nothing for an index that is end of day only, or while the connection is down. */
 export function Live({ code, inFull }: { code: string; inFull?: boolean }): JSX.Element | null {
-  const level = useContext(Levels).find((each) => each.code === code);
+  const level = useContext(Levels).find((each) => each.indexCode === code);
   if (!level) return null;
   const { status, note, official, price, previousClose, currency } = level;
   return (

@@ -10,7 +10,7 @@ import { startServeProcess } from '../../support/server';
 import { until } from '../../support/until';
 import { LiveMarket, SEND } from './live-market';
 
-const WORLD = 'subscription { liveLevels(codes: ["WORLD"]) { code price status } }';
+const WORLD = 'subscription { liveLevels(indices: ["WORLD"]) { indexCode price status } }';
 const market = new LiveMarket();
 const clients: Client[] = [];
 
@@ -91,7 +91,7 @@ test('a subscriber hears of ticks sent to another server, even after the databas
 
 test('a subscriber hears of an open and a close that the clock alone brings', async () => {
   await market.reset('2024-06-21T06:59:59Z');
-  const heard = follow('subscription { liveLevels(codes: ["LONDON"]) { price status } }');
+  const heard = follow('subscription { liveLevels(indices: ["LONDON"]) { price status } }');
   await heard.shows('CLOSED 1000');
   market.setTime('2024-06-21T07:00:00Z');
   await heard.shows('PART 1000');
@@ -134,7 +134,7 @@ test('a subscriber that stops reading is sent no backlog, and gets the latest va
   const prices: number[] = [];
   socket.on('message', (data) => prices.push(Number(/"price":"([^"]+)/.exec(String(data))?.[1])));
   // Forty subscriptions of 60 kB a message soon fill the system's buffers.
-  const query = `subscription { liveLevels(codes: ["WORLD"]) { price ${'x'.repeat(60_000)}: code } }`;
+  const query = `subscription { liveLevels(indices: ["WORLD"]) { price ${'x'.repeat(60_000)}: indexCode } }`;
   for (let id = 0; id < 40; id++) socket.send(JSON.stringify({ id: `${id}`, type: 'subscribe', payload: { query } }));
   await until(() => prices.length === 40);
   socket.pause();
@@ -155,8 +155,10 @@ describe('the socket refuses', () => {
     const codeOf = async (query: string) => (await follow(query).failure())[0].extensions.code;
     expect(await codeOf('subscription { nothing }')).toBe('GRAPHQL_VALIDATION_FAILED');
     expect(await codeOf('subscription {')).toBe('GRAPHQL_PARSE_FAILED');
-    expect(await codeOf('subscription ($codes: [ID!]!) { liveLevels(codes: $codes) { code } }')).toBe('BAD_USER_INPUT');
-    expect(await codeOf('subscription { liveLevels(codes: ["NIGHTLY"]) { code } }')).toBe('NOT_LIVE');
+    expect(await codeOf('subscription ($codes: [ID!]!) { liveLevels(indices: $codes) { indexCode } }')).toBe(
+      'BAD_USER_INPUT',
+    );
+    expect(await codeOf('subscription { liveLevels(indices: ["NIGHTLY"]) { indexCode } }')).toBe('NOT_LIVE');
     expect(await codeOf(SEND)).toBe('UNAUTHENTICATED');
   });
 
@@ -201,15 +203,22 @@ test('a request that offers an upgrade to HTTP/2 is still answered', async () =>
   expect(JSON.parse(await text(response)).data).toEqual({ __typename: 'Query' });
 });
 
-test('each publication is announced, in order', async () => {
-  const client = connect();
+test('each publication is announced, in order, and to a limited key without the other indices', async () => {
+  const [client, limitedClient] = [connect(), connect((await createKey(market.store, { indices: ['WORLD'] })).token)];
   const heard = follow('subscription { newPublication { id indexCodes } }', client);
-  await follow(WORLD, client).shows('FIRM 1000');
+  const limited = follow(
+    'subscription { newPublication { id note indexCodes restatements { indexCode } imports { files { name } } } }',
+    limitedClient,
+  );
+  for (const each of [client, limitedClient]) await follow(WORLD, each).shows('FIRM 1000');
   for (const close of [6, 7]) await market.publish({ 'prices.csv': `date,security,close\n2024-06-20,E,${close}\n` });
   await until(() => heard.results.length === 2);
   expect(heard.results.map(({ data }) => data.newPublication)).toEqual(
     ['2', '3'].map((id) => ({ id, indexCodes: expect.arrayContaining(['NIGHTLY']) })),
   );
+  await until(() => limited.results.length === 2);
+  expect(limited.results.map(({ data }) => data.newPublication.id)).toEqual(['2', '3']);
+  expect(JSON.stringify(limited.results)).not.toMatch(/NIGHTLY|LONDON|prices\.csv/);
 });
 
 test('SIGTERM closes a subscription as going away, and the process ends well', async () => {

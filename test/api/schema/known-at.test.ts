@@ -108,7 +108,7 @@ describe('cursors', () => {
     for (const list of lists) {
       const { endCursor } = (await page(list, 1)).pageInfo;
       for (const other of lists.filter((each) => each !== list)) {
-        expect((await ask(other, 1, endCursor)).errors).toMatchObject([{ extensions: { code: 'INVALID_CURSOR' } }]);
+        expect((await ask(other, 1, endCursor)).errors).toMatchObject([{ extensions: { code: 'BAD_CURSOR' } }]);
       }
     }
   });

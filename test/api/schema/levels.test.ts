@@ -121,7 +121,7 @@ test.each([
   ['changes(from: "2024-01-05", to: "2024-01-04") { totalCount }', /^BAD_USER_INPUT: from \(2024-01-05\) is after to/],
   ['levels(first: 10001) { totalCount }', /^BAD_USER_INPUT: first is 10001, but must be from 0 to 10000\.$/],
   ['levels(first: -1) { totalCount }', /^BAD_USER_INPUT: first is -1/],
-  ['levels(after: "nonsense") { totalCount }', /^INVALID_CURSOR: after is not a cursor of this list/],
+  ['levels(after: "nonsense") { totalCount }', /^BAD_CURSOR: after is not a cursor of this list/],
   ['nothing', /^GRAPHQL_VALIDATION_FAILED: Cannot query field "nothing"/],
   ['level(', /^GRAPHQL_PARSE_FAILED: Syntax Error/],
 ])('refuses %s', async (fields, expected) => {

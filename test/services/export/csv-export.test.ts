@@ -1,7 +1,7 @@
 import { EXPORT_PAGE_ROWS, type ExportQuery, openExport } from '../../../src/services/export/csv-export';
 import type { ExportKind } from '../../../src/services/export/export-kinds';
 import { parseExportQuery } from '../../../src/services/export/parse-query';
-import { findIndex, snapshotAt } from '../../../src/services/tracker/find-index';
+import { findIndex, snapshotAt } from '../../../src/services/read/find-index';
 import type { Store } from '../../../src/store/open-store';
 import { definition, publish, smallMarket } from '../tracker/small-market';
 

@@ -6,7 +6,7 @@ import { calculate } from '../../../src/services/calculate/calculate';
 import { openExport } from '../../../src/services/export/csv-export';
 import { importFiles } from '../../../src/services/import/import-files';
 import { reconcile } from '../../../src/services/reconcile/reconcile';
-import { findIndex, snapshotAt } from '../../../src/services/tracker/find-index';
+import { findIndex, snapshotAt } from '../../../src/services/read/find-index';
 import type { Store } from '../../../src/store/open-store';
 import { writeFiles } from '../../support/files';
 import { createTestStore } from '../../support/store';

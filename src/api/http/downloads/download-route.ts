@@ -3,7 +3,7 @@ import { constants, createBrotliCompress, createGzip } from 'node:zlib';
 import type { FastifyInstance } from 'fastify';
 import { UserError } from '../../../core/errors';
 import { type CsvExport, EXPORT_PAGE_ROWS, openExport } from '../../../services/export/csv-export';
-import { findIndex } from '../../../services/tracker/find-index';
+import { findIndex } from '../../../services/read/find-index';
 import { Refusal } from '../../limits/refusal';
 import { admitRequest } from '../admit-request';
 import { acceptedEncoding, type Encoding } from '../encoding';

@@ -17,7 +17,7 @@ describeEnum(LiveStatus, 'LiveStatus', 'How far a real-time level can be trusted
 @ObjectType({ description: "An index's price level in real time.", simpleResolvers: true })
 export class LiveLevel {
   @Field(() => ID, { description: "The index's code." })
-  code!: string;
+  indexCode!: string;
 
   @Field(() => DateScalar, { description: 'The day that the level belongs to.' })
   date!: string;
@@ -59,9 +59,13 @@ export class LiveLevel {
   withheldPrice?: string;
 }
 
-export function serveLiveLevel({ time, tickTime, withheldPrice, ...level }: Served, { scope }: Access): LiveLevel {
+export function serveLiveLevel(
+  { code, time, tickTime, withheldPrice, ...level }: Served,
+  { scope }: Access,
+): LiveLevel {
   return {
     ...level,
+    indexCode: code,
     time: time === undefined ? undefined : new Date(time),
     tickTime: tickTime === undefined ? undefined : new Date(tickTime),
     withheldPrice: scope === 'write' ? withheldPrice : undefined,

@@ -14,7 +14,7 @@ type Codes = readonly string[] | null | undefined;
 /** Every event names a publication, and is resolved in a context of its own at that one. */
 @Resolver()
 export class SubscriptionResolver {
-  @Cost({ rows: ({ codes }) => (Array.isArray(codes) ? codes.length : USUAL_INDICES) })
+  @Cost({ rows: ({ indices }) => (Array.isArray(indices) ? indices.length : USUAL_INDICES) })
   @Subscription(() => [LiveLevel], {
     description:
       'The levels of these indices, by code: at once, and again whenever any of them changes. ' +
@@ -23,7 +23,8 @@ export class SubscriptionResolver {
   })
   liveLevels(
     @Root() { levels }: Board,
-    @Arg('codes', () => [ID], { nullable: true, description: 'Left out, every real-time index.' }) codes: Codes,
+    @Arg('indices', () => [ID], { nullable: true, description: 'Their codes. Left out, every real-time index.' })
+    codes: Codes,
     @Ctx() context: LiveContext,
   ): LiveLevel[] {
     return levels.filter(wanted(codes, context)).map((level) => serveLiveLevel(level, context.access));
@@ -40,9 +41,9 @@ export class SubscriptionResolver {
 }
 
 async function followLevels({
-  args: { codes },
+  args: { indices: codes },
   context,
-}: SubscribeResolverData<unknown, { codes?: Codes }, LiveContext>): Promise<AsyncIterable<Board>> {
+}: SubscribeResolverData<unknown, { indices?: Codes }, LiveContext>): Promise<AsyncIterable<Board>> {
   for (const code of new Set(codes)) {
     const index = await context.snapshot.visible.index(code);
     if (!index?.definition.live || !index.lastDate) throw notLive(code);

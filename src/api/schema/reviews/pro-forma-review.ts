@@ -19,7 +19,7 @@ const REPLAY_PRICE = 30_000;
   description: "A review that is not in force, as it would come out if it were implemented at one day's close.",
   simpleResolvers: true,
 })
-export class ProFormaReview {
+class ProFormaReview {
   @Field(() => DateScalar, { description: 'The day whose holdings, closes and rates the weights are worked from.' })
   date!: string;
 

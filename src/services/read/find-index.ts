@@ -1,8 +1,8 @@
 import { UserError } from '../../core/errors';
-import { READ_ALL } from '../read/access';
-import { latestPublication } from '../read/latest-publication';
-import type { PublishedIndex } from '../read/published-index';
-import { Snapshot, type Sql } from '../read/snapshot';
+import { READ_ALL } from './access';
+import { latestPublication } from './latest-publication';
+import type { PublishedIndex } from './published-index';
+import { Snapshot, type Sql } from './snapshot';
 
 /** The newest publication, or the one named, with every index in view. */
 export async function snapshotAt(sql: Sql, knownAt?: string): Promise<Snapshot> {
