@@ -4,7 +4,7 @@ import { explainHeader, likeliestHeader } from './header/explain-header';
 import { headingsOf } from './header/headings';
 import { LAYOUTS } from './layouts/layouts';
 import { MAX_TITLE_ROWS } from './limits';
-import type { ReadOptions, ReadReporter, RecordBatch } from './records';
+import { describeSheet, type ReadOptions, type ReadReporter, type RecordBatch } from './records';
 import { type OpenFile, openSheets } from './source/open-sheets';
 import type { OnBytes, Row, Sheet } from './source/sheet';
 
@@ -34,7 +34,7 @@ export async function* readDataFile(
     const several = file.sheets.length > 1;
     let tables = 0;
     for (const sheet of file.sheets) {
-      if (several) report = new FileReport(`${path} [${sheet.name}]`, reporter);
+      if (several) report = new FileReport(describeSheet(path, sheet.name), reporter);
       const rows = await firstRows(sheet);
       const batches = findLayout(sheet, rows, options, report, onBytes);
       if (batches) {

@@ -32,6 +32,11 @@ export function describeProblem({ file, line, column, cause, remedy }: Problem):
   return `${place.filter(Boolean).join(', ')}: ${cause}${remedy ? ` ${remedy}` : ''}`;
 }
 
+/** What stands for the file in a problem with one of a workbook's several sheets. */
+export function describeSheet(path: string, sheet: string | undefined): string {
+  return `${path} [${sheet}]`;
+}
+
 export type DecimalMark = '.' | ',';
 
 /** Where a weekly or monthly bar's close belongs: on the period's last weekday, or on the date that the row gives. */

@@ -32,9 +32,10 @@ export function textColumn(column: Column, type: ColumnType): ReadCell {
 /** Without padding, invisible characters, or the `="0537"` that keeps a spreadsheet from taking a code for a number. */
 export function tidyText(written: string): string {
   const text = written
-    .replace(/[\0\uFEFF\u200B\u200E\u200F]/g, '')
-    .replaceAll('\u00A0', ' ')
-    .trim();
+    .replace(/[\uFEFF\u200B\u200E\u200F]/g, '')
+    // NULs are padding only at either end. One inside stands where a character was lost.
+    .replace(/^[\0\s]+|(?<![\0\s])[\0\s]+$/g, '')
+    .replaceAll('\u00A0', ' ');
   return (/^="(.*)"$/.exec(text)?.[1] ?? /^'(\d+)$/.exec(text)?.[1] ?? text).normalize('NFC');
 }
 

@@ -1,6 +1,8 @@
 import { WARNING_SUBJECTS, type WarningCode } from '../../core/checks/finding';
 import type { Currency } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
+import { groupBy } from '../../core/values/order';
+import { listOf } from '../../core/values/wording';
 import { countWarnings, selectWarnings, type WarningQuery } from '../../store/checks/warnings';
 import type { Sql } from '../../store/database';
 
@@ -37,12 +39,26 @@ export function dataWarningCounts(
   return countWarnings(sql, filter);
 }
 
+const SUBJECTS_NAMED = 3;
+
 /** Lines for a person: a few warnings of each code, and how many more there are. */
 export function describeWarnings(warnings: readonly DataWarning[], shownOfEach = 5): string[] {
   return (Object.keys(WARNING_SUBJECTS) as WarningCode[]).flatMap((code) => {
     const all = warnings.filter((warning) => warning.code === code);
-    const lines = all.slice(0, shownOfEach).map(({ message }) => `${code}: ${message}`);
-    const more = all.length - lines.length;
+    // One cause, such as prices that all stop on one day, gives many warnings that differ only in their security.
+    const alike = groupBy(all, ({ message, security }) =>
+      security && message.startsWith(`${security} `) ? message.slice(security.length) : message,
+    );
+    const shown = [...alike.values()].slice(0, shownOfEach);
+    const lines = shown.map((group) => `${code}: ${describeAlike(group)}`);
+    const more = all.length - shown.flat().length;
     return more > 0 ? [...lines, `${code}: and ${more} more, ${all.length} in all.`] : lines;
   });
+}
+
+function describeAlike([first, ...others]: readonly DataWarning[]): string {
+  const names = others.flatMap(({ security }) => security ?? []);
+  if (names.length === 0) return first!.message;
+  const more = names.length > SUBJECTS_NAMED ? [`${(names.length - SUBJECTS_NAMED).toLocaleString('en')} more`] : [];
+  return `${first!.message} The same goes for ${listOf([...names.slice(0, SUBJECTS_NAMED), ...more], 'and')}.`;
 }

@@ -1,6 +1,6 @@
 import { UserError } from '../../core/errors';
 import { KIND_NAMES } from '../../core/facts/kinds';
-import type { Problem } from '../../formats/records';
+import { describeSheet, type Problem } from '../../formats/records';
 import type { Database, Transaction } from '../../store/database';
 import { applyPending } from '../../store/revisions/apply-pending';
 import { type DateSpan, pricedSpan } from '../../store/revisions/direct-prices';
@@ -26,12 +26,13 @@ const KIND_ORDER: readonly ChangeKind[] = [...KIND_NAMES, 'definitions'];
 /** A revision in the making. Imports, withdrawals and reverts all end here, and so pass the same checks. */
 export class Draft {
   readonly problems = new ProblemLog();
-  /** The paths of the data files read. A row's origin is a position in this list. */
+  /** The paths of the data files read. A row's origin is a position in this list, but see `originOf`. */
   readonly paths: string[] = [];
   /** The tables whose pending rows have been written. */
   readonly applied: FactTable[] = [];
   /** Saves the data checks from reading the new prices back. */
   scans?: PassingScans;
+  private readonly sheets: string[] = [];
   private readonly changes = new Map<ChangeKind, KindChange>();
 
   constructor(
@@ -44,8 +45,17 @@ export class Draft {
     private readonly label: string,
   ) {}
 
+  /** A workbook's several sheets are numbered from -1 down, so that the files keep their positions. */
+  originOf(file: number, sheet: string | undefined): number {
+    if (sheet === undefined) return file;
+    const name = describeSheet(this.paths[file]!, sheet);
+    return -(this.sheets.indexOf(name) + 1 || this.sheets.push(name));
+  }
+
   placeOf(origin?: { file: number | null; line: number | null }): Pick<Problem, 'file' | 'line'> {
-    return { file: this.paths[origin?.file ?? -1] ?? this.label, line: origin?.line ?? undefined };
+    const at = origin?.file ?? undefined;
+    const file = at === undefined ? undefined : at < 0 ? this.sheets[-at - 1] : this.paths[at];
+    return { file: file ?? this.label, line: origin?.line ?? undefined };
   }
 
   async apply(table: FactTable): Promise<void> {

@@ -43,7 +43,7 @@ export class FileReader {
       for await (const batch of readDataFile(path, this.options, reporter)) {
         kinds.add(batch.kind);
         rows += batch.rows.length;
-        await sink(batch, file);
+        await sink(batch, this.draft.originOf(file, batch.sheet));
       }
       if (problems.count > problemsBefore && (kinds.size === 0 || kinds.has('securities')))
         this.securitiesInDoubt = true;
@@ -58,7 +58,7 @@ export class FileReader {
       if (!kinds.includes('prices')) continue;
       const path = this.draft.paths[file]!;
       for await (const batch of readDataFile(path, this.options, quiet)) {
-        if (batch.kind === 'prices') await sink(batch, file);
+        if (batch.kind === 'prices') await sink(batch, this.draft.originOf(file, batch.sheet));
       }
       if ((await hashOf(path)) === sha256) continue;
       this.draft.problems.add({ file: path, cause: 'The file changed while it was read.', remedy: 'Import it again.' });

@@ -14,7 +14,7 @@ const NEAR_MISS_SHARE = 1 / 3;
 
 /**
  * Finds the ids in the staged rows, and among `others`, that are no security. One that is a single security's ISIN or
- * SEDOL is returned with that security; the rest are problems.
+ * SEDOL, or its id or SEDOL less the leading zeros, is returned with that security; the rest are problems.
  */
 export async function resolveSecurities(
   draft: Draft,
@@ -32,19 +32,29 @@ export async function resolveSecurities(
   if (mentions.length === 0) return aliases;
   const codes = known.flatMap(({ security, isin, sedol }) => [isin, sedol].map((code) => ({ code, security })));
   const byCode = groupBy(codes, ({ code }) => code);
+  const padded = known.flatMap(({ security, sedol }) =>
+    [security, sedol].flatMap((code) => (code && /^0\d+$/.test(code) ? { code, security } : [])),
+  );
+  const byStripped = groupBy(padded, ({ code }) => code.replace(/^0+(?=\d)/, ''));
+  let noted = false;
   mentions.sort((a, b) => a.file - b.file || a.line - b.line);
   for (const [id, uses] of groupBy(mentions, (mention) => mention.id)) {
-    const owners = [...new Set(byCode.get(id.toUpperCase())?.map(({ security }) => security))];
+    const exact = byCode.get(id.toUpperCase());
+    const owners = [...new Set((exact ?? byStripped.get(id))?.map(({ security }) => security))];
     const place = { ...draft.placeOf(uses[0]), column: uses[0]!.column };
     if (owners.length === 1) {
       aliases.set(id, owners[0]!);
-      if (aliases.size > 1) continue;
-      draft.listener.note?.({
-        ...place,
-        cause: `An ISIN or SEDOL is read as its security, here ${id} as ${owners[0]}.`,
-      });
+      if (!exact) {
+        const cause = `"${id}" is no security's id, and is read as ${owners[0]}, with the leading zeros put back.`;
+        draft.listener.warning?.({ ...place, cause, remedy: 'If it is another, revert this and add that security.' });
+      } else if (!noted) {
+        noted = true;
+        const cause = `An ISIN or SEDOL is read as its security, here ${id} as ${owners[0]}.`;
+        draft.listener.note?.({ ...place, cause });
+      }
     } else if (owners.length > 1) {
-      const cause = `"${id}" is no security's id, and is the ISIN or SEDOL of ${owners.join(' and ')}.`;
+      const relation = exact ? 'is the ISIN or SEDOL of' : 'with leading zeros fits';
+      const cause = `"${id}" is no security's id, and ${relation} ${owners.join(' and ')}.`;
       draft.problems.add({ ...place, cause, remedy: 'Write the id of the one that is meant.' });
     } else {
       const rows = uses.reduce((total, use) => total + use.rows, 0);

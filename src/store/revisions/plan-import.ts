@@ -1,12 +1,17 @@
 import type { Sql } from '../database';
 import { columnList, equalOn, type FactTable, standingNear, supplies } from './fact-table';
 
+const DIVIDEND_DAY = ['ex_date', 'security'];
+
 /** Works out what the staged rows, which must not conflict, do to the store. Nothing is written yet. */
 export async function planImport(sql: Sql, table: FactTable): Promise<void> {
   const standing = await standingNear(sql, table, table.staged);
   await sql.query(`CREATE TEMPORARY TABLE ${table.pending} ON COMMIT DROP AS ${compared(table, standing)}`);
   if (table.kind === 'green_revenues') await sql.query(wholeAssessments(table, standing));
-  if (table.kind === 'dividends') await sql.query(uncodedReplaced(table, standing));
+  if (table.kind === 'dividends') {
+    await sql.query(currencyKept(table, standing));
+    await sql.query(uncodedReplaced(table, standing));
+  }
 }
 
 /** One row for each key: the files' values where any file has the column, and the stored ones otherwise. */
@@ -38,9 +43,18 @@ function wholeAssessments({ kind, pending, key }: FactTable, standing: string): 
     WHERE ${equalOn(key, 'p', 'given')} AND NOT (given.same AND given.size = held.size)`;
 }
 
+/** To replace an uncoded dividend is to correct it, so files with no currency column leave its currency as it was. */
+function currencyKept(table: FactTable, standing: string): string {
+  const { kind, pending, staged, identity } = table;
+  return `
+    UPDATE ${pending} p SET currency = stored.currency FROM ${kind} stored
+    WHERE ${standing} AND stored.code = '' AND p.outcome = 'added' AND ${equalOn(DIVIDEND_DAY, 'p', 'stored')}
+      AND NOT EXISTS (SELECT FROM ${staged} s WHERE ${equalOn(identity, 's', 'p')} AND ${supplies(table, 'currency', 's')})`;
+}
+
 /** A coded dividend replaces the stored uncoded one of its day. One that the files repeat stays, and is refused. */
 function uncodedReplaced({ kind, pending, columns }: FactTable, standing: string): string {
-  const sameDay = equalOn(['ex_date', 'security'], 'p', 'stored');
+  const sameDay = equalOn(DIVIDEND_DAY, 'p', 'stored');
   return `
     INSERT INTO ${pending} (outcome, ${columnList(columns)})
     SELECT 'withdrawn', ${columnList(columns, 'stored')} FROM ${kind} stored

@@ -63,3 +63,10 @@ test('a folder import takes tables, and leaves lock files and other text', () =>
   ];
   expect(names.filter(isDataFile)).toEqual(['a.csv', 'b.TSV', 'c.csv.gz', 'in/d.xlsx']);
 });
+
+test('a NUL is padding at the end of a cell, and is refused inside one', async () => {
+  expect(await rowsOf(named('Acme \0\0'))).toEqual(['A USD Acme']);
+  for (const row of ['2024-01-02,A\0B,15', '2024-01-02,AB,1\x005', '2024-01-0\x002,AB,15']) {
+    expect(await errorsOf(lines('date,security,close', '2024-01-01,AB,15', row))).toEqual([holding('\\x00')]);
+  }
+});

@@ -1,5 +1,5 @@
 import { addDays } from '../../../src/core/values/date';
-import { dataWarningCounts, dataWarnings } from '../../../src/services/checks/data-warnings';
+import { dataWarningCounts, dataWarnings, describeWarnings } from '../../../src/services/checks/data-warnings';
 import { importFiles } from '../../../src/services/import/import-files';
 import { casePath, describeWithCases } from '../../support/cases';
 import { csv, scratchStore, SECURITIES } from '../import/scratch-store';
@@ -218,4 +218,17 @@ describeWithCases('on outside data', () => {
   test.each(['dow', 'us-large', 'market'])('%s raises no warning', async (name) => {
     expect((await importFiles(db.store, [casePath(name, 'input')])).warnings).toEqual([]);
   });
+});
+
+test("one security's later prices leave the others stale, which is told in one line", async () => {
+  const ids = [...'ABCDEFGH'];
+  await db.load({
+    's.csv': csv('security,currency', ...ids.map((id) => `${id},USD`)),
+    'p.csv': csv('date,security,close', ...ids.map((id) => `2024-01-01,${id},10`)),
+  });
+  const { warnings } = await db.load({ 'p.csv': csv('date,security,close', '2024-01-10,H,11', '2024-01-19,H,12') });
+  expect(describeWarnings(warnings.filter(({ code }) => code === 'STALE_PRICE'))).toEqual([
+    'STALE_PRICE: A has a stale price: that of 2024-01-01 is carried for 14 days or more. Import the missing prices, ' +
+      'or import a suspension or delisting. The same goes for B, C, D and 3 more.',
+  ]);
 });

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
-import { symlinkSync } from 'node:fs';
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { importFiles } from '../../../src/services/import/import-files';
 import { writeFiles } from '../../support/files';
+import { sheetXml, workbookParts, zip } from '../../formats/zip';
 import { csv, refusal, scratchStore, SECURITIES } from './scratch-store';
 
 const db = scratchStore();
@@ -172,6 +173,16 @@ describe('a key given twice', () => {
   });
 
   test.each([
+    ['no currency column keep', 'amount,code', '0.6,F', '0.6,EUR,F'],
+    ['an empty currency clear', 'amount,currency,code', '0.6,,F', '0.6,,F'],
+    ['another currency change', 'amount,currency,code', '0.6,GBP,F', '0.6,GBP,F'],
+  ])("with a code and %s the uncoded one's currency", async (_, columns, cells, expected) => {
+    await db.load({ ...SECURITIES, 'd.csv': csv('ex_date,security,amount,currency', '2024-01-05,AAA,1,EUR') });
+    await db.load({ 'd.csv': csv(`ex_date,security,${columns}`, `2024-01-05,AAA,${cells}`) });
+    expect(await db.rows('dividends')).toEqual([`2024-01-05,AAA,${expected}`]);
+  });
+
+  test.each([
     ['new', {}],
     ['stored', { 'p.csv': prices('2024-01-02,AAA,10') }],
   ])('is refused with both places where they differ, on a %s day', async (_, stored) => {
@@ -189,6 +200,18 @@ describe('a key given twice', () => {
     );
     expect(problems).toEqual([expect.stringContaining('volume is 7 here and empty in p.csv, line 2')]);
   });
+});
+
+test("a fault between a workbook's rows names their sheets", async () => {
+  const sheet = (...rows: string[]) => sheetXml(...['date,security,close', ...rows].map((row) => row.split(',')));
+  const folder = writeFiles(SECURITIES);
+  const sheets = { Old: sheet('2024-01-02,AAA,1'), New: sheet('2024-01-02,AAA,2', '2024-01-02,ZZZ,2') };
+  writeFileSync(join(folder, 'book.xlsx'), zip(workbookParts(sheets)));
+  const problems = await refusal(importFiles(db.store, [folder]));
+  expect(problems).toHaveLength(2);
+  expect(problems).toContainEqual(expect.stringMatching(/^book.xlsx \[New\], line 3, column security: "ZZZ"/));
+  const twice = problems.find((problem) => problem.includes('given twice'));
+  for (const name of ['Old', 'New']) expect(twice).toContain(`book.xlsx [${name}], line 2`);
 });
 
 describe('dividends', () => {
@@ -270,6 +293,23 @@ describe('a security id', () => {
     expect(await refusal(db.load({ 'p.csv': twice }))).toEqual([expect.stringContaining('is given twice')]);
     const besideStored = prices('2024-01-03,APPLE,11', '2024-01-03,2046251,13');
     expect(await refusal(db.load({ 'p.csv': besideStored }))).toEqual([expect.stringContaining('is given twice')]);
+  });
+
+  test('may have lost its leading zeros, if only one security fits', async () => {
+    const warnings: string[] = [];
+    await db.load(
+      {
+        's.csv': `${coded}0700,HKD,,\n05,HKD,,\n005,HKD,,\n1,HKD,,\n01,HKD,,\n`,
+        'p.csv': prices('2024-01-02,700,3', '2024-01-02,263494,4', '2024-01-02,1,5'),
+      },
+      {},
+      { warning: ({ cause }) => warnings.push(cause) },
+    );
+    expect(await db.rows('prices')).toEqual(['2024-01-02,0700,3', '2024-01-02,1,5', '2024-01-02,BAE,4']);
+    expect(warnings).toEqual([expect.stringMatching(/^"700".* as 0700/), expect.stringMatching(/^"263494".* as BAE/)]);
+    expect(await refusal(db.load({ 'p.csv': prices('2024-01-03,5,1') }))).toEqual([
+      expect.stringContaining('with leading zeros fits 005 and 05'),
+    ]);
   });
 
   test('cannot be an ISIN that two securities share', async () => {

@@ -1,4 +1,5 @@
 import { createKey } from '../../../../src/services/keys/manage-keys';
+import * as changes from '../../../../src/services/read/changes';
 import type { Store } from '../../../../src/store/open-store';
 import { publish, smallMarket } from '../../../services/tracker/small-market';
 import { startTestServer, type TestServer } from '../../../support/server';
@@ -62,6 +63,35 @@ test.each([
 ])('%s is refused before any CSV is sent', async (path, expected) => {
   expect(await refusal(await get(path))).toContain(expected);
 });
+
+test.each(['identity', 'gzip'])(
+  'a database fault after the first page cuts the connection, in %s',
+  async (encoding) => {
+    const { changesOf } = changes;
+    const logged = server.log.length;
+    let answered: Promise<Response>;
+    // The market has one page of changes, so a second is promised, and the table is gone when that is read.
+    const pages = jest
+      .spyOn(changes, 'changesOf')
+      .mockImplementationOnce(async (index, query) => ({ ...(await changesOf(index, query)), hasNextPage: true }))
+      .mockImplementationOnce(async (index, query) => {
+        await answered;
+        await store.query('ALTER TABLE changes RENAME TO gone');
+        return changesOf(index, query).finally(() => store.query('ALTER TABLE gone RENAME TO changes'));
+      });
+    try {
+      const response = await (answered = get('TST/changes.csv', { 'accept-encoding': encoding }));
+      expect(response.status).toBe(200);
+      await expect(response.text()).rejects.toThrow('terminated');
+      expect(server.log.slice(logged)).toContainEqual(
+        expect.objectContaining({ cause: expect.stringContaining('does not exist') }),
+      );
+    } finally {
+      pages.mockRestore();
+    }
+    expect(await (await get('TST/changes.csv')).text()).toMatch(/^index,effective_date/);
+  },
+);
 
 test("its values are charged to the caller's budget", async () => {
   // A request costs 100, and the changes are over 300 values.
