@@ -1,6 +1,10 @@
 import { buildApiSchema } from '../../../src/api/schema/build-schema';
+import { calculate } from '../../../src/services/calculate/calculate';
+import { EXPORT_KINDS } from '../../../src/services/export/export-kinds';
+import { importFiles } from '../../../src/services/import/import-files';
 import { createKey } from '../../../src/services/keys/manage-keys';
 import type { Store } from '../../../src/store/open-store';
+import { writeFiles } from '../../support/files';
 import { type Answer, startTestServer, type TestServer } from '../../support/server';
 import { createTestStore } from '../../support/store';
 import { forEachObject, queryTypes, walkQueries } from './schema-walk';
@@ -98,4 +102,21 @@ describe('a walk over the whole schema with a key limited to one index', () => {
     expect(pages.length).toBeGreaterThan(0);
     expect(pages.filter(({ nodes, totalCount }) => nodes.length !== totalCount)).toEqual([]);
   });
+});
+
+it('shows a limited key no hidden name in a download, though an unlimited one is shown why a line left', async () => {
+  const left = 'universe,security,from,to\nHIDDEN_WIDE,BIG2,2024-01-01,2024-10-01\n';
+  await importFiles(store, [writeFiles({ 'universes.csv': left })]);
+  await calculate(store);
+  const download = async (headers: Record<string, string>) => {
+    let text = '';
+    for (const kind of EXPORT_KINDS) {
+      const response = await fetch(`${server.url}/downloads/TOP/${kind}.csv`, { headers });
+      expect(response.status).toBe(200);
+      text += await response.text();
+    }
+    return text;
+  };
+  expect(await download({})).toContain('HIDDEN');
+  expect(await download({ authorization: `Bearer ${key}` })).not.toContain('HIDDEN');
 });
