@@ -31,6 +31,7 @@ test.each(readdirSync(EXAMPLES))(
     const { errors, data } = await server.ask(readFileSync(join(EXAMPLES, file), 'utf8'));
     expect(errors).toBeUndefined();
     for (const answer of Object.values<any>(data)) expect(JSON.stringify(answer.nodes ?? answer)).toMatch(/^\[?\{"/);
+    expect(Object.values(data.index ?? {})).not.toContain(null);
   },
 );
 
