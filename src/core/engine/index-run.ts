@@ -26,6 +26,8 @@ export interface IndexRun {
   /** The day in hand. */
   day: DayResult;
   income: Income;
+  /** The lines that have a listing date, kept until a description changes. */
+  listings?: readonly Line[];
   /** Why it has stopped. */
   failure?: UserError;
 }

@@ -58,7 +58,7 @@ export class Ledger {
           `Import a shares file with a row for ${line.id} dated ${this.run.day.date} or earlier.`,
       );
     }
-    const after = { currency, shares, ...investabilityOf(line, this.rules), factor: '1', ...terms };
+    const after = amended({ currency, shares, factor: '1', ...investabilityOf(line, this.rules) }, terms);
     this.record(line, { ...entry, code: 'CA', priceAfter: price, after });
     this.noteSinceCutOff(line, 'joined', 'left');
   }
@@ -83,7 +83,8 @@ export class Ledger {
   ): void {
     const before = this.holding(line);
     if (!before || priceAfter === undefined) throw new Error(`${line.id} is no priced constituent`);
-    this.record(line, { ...entry, priceBefore, priceAfter, before, after: { ...before, ...terms } });
+    const { code, cause, reason, former } = entry;
+    this.record(line, { code, cause, reason, former, priceBefore, priceAfter, before, after: amended(before, terms) });
   }
 
   /** For a change that takes effect at the close, and so moves no value at the open. */
@@ -165,6 +166,17 @@ export class Ledger {
       announced?.[noLonger].delete(id);
     }
   }
+}
+
+/** Spelled out, since spreading objects of many shapes is slow. */
+function amended(holding: Holding, terms: Partial<Holding>): Holding {
+  return {
+    currency: terms.currency ?? holding.currency,
+    shares: terms.shares ?? holding.shares,
+    investability: terms.investability ?? holding.investability,
+    factor: terms.factor ?? holding.factor,
+    band: 'band' in terms ? terms.band : holding.band,
+  };
 }
 
 const POSITION = ['currency', 'shares', 'investability', 'factor'] as const;

@@ -127,8 +127,12 @@ export interface PriceDay {
   readonly volumes: string;
 }
 
-export function splitColumn(column: string): DecimalText[] {
-  return column.split(' ');
+let lastSplit = { column: '', cells: [''] as readonly DecimalText[] };
+
+/** Each calendar's market asks for the same day's closes in turn, so the last answer is kept. */
+export function splitColumn(column: string): readonly DecimalText[] {
+  if (column !== lastSplit.column) lastSplit = { column, cells: column.split(' ') };
+  return lastSplit.cells;
 }
 
 /** The facts dated within some span of days. Each list is in date order. */

@@ -6,11 +6,16 @@ import { Decimal, type DecimalText, decimal, ONE, sum, ZERO } from '../values/de
 /** The reported figure, unless the index bands its floats and the line has holders on file. */
 export function freeFloatOf(line: Pick<Line, 'freeFloat' | 'stakes'>, bands: FloatBands | undefined): DecimalText {
   if (!bands || !line.stakes?.length) return line.freeFloat;
-  return Decimal.max(
-    ZERO,
-    ONE.minus(sum(restrictedStakes(line.stakes, bands).map(({ share }) => decimal(share)))),
-  ).toString();
+  const known = floats.get(line.stakes);
+  if (known?.bands === bands) return known.float;
+  const restricted = sum(restrictedStakes(line.stakes, bands).map(({ share }) => decimal(share)));
+  const float = Decimal.max(ZERO, ONE.minus(restricted)).toString();
+  floats.set(line.stakes, { bands, float });
+  return float;
 }
+
+/** A line's list of holders is replaced when it grows, so each is added up once. */
+const floats = new WeakMap<readonly Stake[], { readonly bands: FloatBands; readonly float: DecimalText }>();
 
 /** FTSE Environmental Opportunities AIM Index, rule 5.2.1. Whether a large holding is free depends on its past. */
 function restrictedStakes(history: readonly Stake[], { restricted, restrictedWhenLarge: large }: FloatBands): Stake[] {

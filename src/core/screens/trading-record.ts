@@ -1,4 +1,4 @@
-import { type PriceDay, splitColumn } from '../facts/facts';
+import type { PriceDay } from '../facts/facts';
 import { addMonths, type IsoDate } from '../values/date';
 import { type DecimalText, decimal } from '../values/decimal';
 
@@ -29,10 +29,11 @@ export function tradedMonth(record: TradingRecord, date: IsoDate, id: string): T
 
 export function recordVolumes(record: TradingRecord, day: PriceDay, wanted: ReadonlySet<string>): void {
   const lines = linesOf(record, day.date);
-  const volumes = splitColumn(day.volumes);
-  for (let row = 0; row < day.securities.length; row++) {
+  for (let row = 0, end = -1; row < day.securities.length; row++) {
     const id = day.securities[row] as string;
-    const volume = wanted.has(id) ? volumes[row] : undefined;
+    const start = end + 1;
+    end = day.volumes.indexOf(' ', start);
+    const volume = wanted.has(id) && day.volumes.slice(start, end < 0 ? undefined : end);
     if (!volume) continue;
     const month = entryOf(lines, id);
     if (volume.includes('.'))

@@ -3,7 +3,9 @@ import { Decimal, type DecimalText, decimal } from './decimal';
 
 /** In full, so that a figure just over a threshold never reads as standing on it. */
 export function percent(fraction: DecimalText | Decimal): string {
-  return `${decimal(fraction).times(100).toString()}%`;
+  const [whole, places = ''] = String(fraction).split('.');
+  const shifted = `${whole}${places.slice(0, 2).padEnd(2, '0')}`.replace(/^(-?)0+(?=\d)/, '$1');
+  return places.length > 2 ? `${shifted}.${places.slice(2)}%` : `${shifted}%`;
 }
 
 /** For a figure that we worked out, and that has no last digit. */

@@ -3,7 +3,7 @@ import type { IndexRun } from '../../core/engine/index-run';
 import { saveIndex } from '../../core/engine/saved-state';
 import { servedLevels } from '../../core/engine/served-levels';
 import type { UserError } from '../../core/errors';
-import { addDays, type IsoDate } from '../../core/values/date';
+import { addDays, addMonths, type IsoDate } from '../../core/values/date';
 import { pack, writeCheckpoint } from '../../store/calculation/checkpoints';
 import { readDatedFacts } from '../../store/calculation/read-facts';
 import { addDay, noRows } from '../../store/calculation/result-rows';
@@ -50,6 +50,7 @@ export async function runJobs(
   const published = jobs.flatMap(({ version }) => version?.code ?? []);
   const constituentDays = new Map<IndexRun, number>();
 
+  const recent = addMonths(target, -12);
   let rows = noRows();
   let writtenTo = resumedFrom;
   let writing: Promise<void> = Promise.resolve();
@@ -79,7 +80,9 @@ export async function runJobs(
       }
       onDay();
     },
-    pause: ({ through }) => flush(through, checkpointsOf(started)),
+    // Old days are seldom corrected, so a checkpoint a year serves for them.
+    pause: ({ through }) =>
+      flush(through, through >= recent || through.endsWith('12-31') ? checkpointsOf(started) : []),
   });
 
   const closed = [...runs].map(([run, job]) => ({

@@ -103,11 +103,29 @@ export async function readPriceDays(sql: Sql, revision: number, span: Required<S
      WHERE securities IS NOT NULL ORDER BY day`,
     [revision, span.after, span.through, SEPARATOR],
   );
-  // Most days price the same lines, and sharing the list lets the engine look each line up once.
-  const lists = new Map<string, string[]>();
-  return days.map(({ date, securities, closes, volumes }) => {
-    const ids = lists.get(securities) ?? securities.split(SEPARATOR);
-    lists.set(securities, ids);
-    return { date, securities: ids, closes, volumes };
-  });
+  let ids: readonly string[] = [];
+  return days.map(({ date, securities, closes, volumes }) => ({
+    date,
+    securities: (ids = splitIds(securities, ids)),
+    closes,
+    volumes,
+  }));
+}
+
+/** Most ids are the day before's, in the same order. Reusing those strings saves making and hashing millions. */
+function splitIds(text: string, before: readonly string[]): string[] {
+  const ids: string[] = [];
+  for (let start = 0, at = 0; start < text.length;) {
+    let id = before[at];
+    const end = start + (id?.length ?? 0);
+    if (id !== undefined && (end === text.length || text[end] === SEPARATOR) && text.startsWith(id, start)) at++;
+    else {
+      const next = text.indexOf(SEPARATOR, start);
+      id = text.slice(start, next < 0 ? text.length : next);
+      while (at < before.length && (before[at] as string) <= id) at++;
+    }
+    ids.push(id);
+    start += id.length + 1;
+  }
+  return ids;
 }

@@ -67,9 +67,8 @@ export function addDay(
   day: DayResult,
   levels: readonly [Currency, ServedLevel][],
 ): void {
-  const key = `${code}\t${day.date}`;
   const add = (table: ResultTable, ...fields: (string | number)[]): unknown =>
-    rows[table].push([key, ...fields].join('\t'));
+    rows[table].push(`${code}\t${day.date}\t${fields.join('\t')}`);
   const { close, opening, review, reserveList } = day;
 
   for (const [currency, { price, totalReturn, netTotalReturn, xdAdjustment, marketCap, divisor }] of levels) {
@@ -103,7 +102,8 @@ export function addDay(
   }
   for (const [security, position] of day.holdings)
     add('holdings', copyField(security), figure(position?.currency), terms(position));
-  day.changes.forEach(({ security, code: amendment, cause, reason, before, after, ...change }, sequence) => {
+  day.changes.forEach((change, sequence) => {
+    const { security, code: amendment, cause, reason, before, after } = change;
     const what = [copyField(security), amendment, cause, copyField(reason.rule), copyField(reason.text)];
     const prices = [figure((after ?? before)?.currency), figure(change.priceBefore), change.priceAfter];
     add(

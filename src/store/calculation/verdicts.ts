@@ -19,11 +19,11 @@ export function packVerdicts(verdicts: readonly Verdict[]): PackedVerdicts {
     rules.includes(rule) ? rules.indexOf(rule) : rules.push(rule) - 1,
     text,
   ];
-  const lines = verdicts.map(({ security, selected, rank, reason, passed }): [string, PackedVerdict] => [
-    security,
-    [selected, rank ?? null, packReason(reason), ...passed.map(packReason)],
-  ]);
-  return { rules, lines: Object.fromEntries(lines) };
+  const lines = Object.create(null) as Record<string, PackedVerdict>;
+  for (const { security, selected, rank, reason, passed } of verdicts) {
+    lines[security] = [selected, rank ?? null, packReason(reason), ...passed.map(packReason)];
+  }
+  return { rules, lines };
 }
 
 export function unpackVerdict(

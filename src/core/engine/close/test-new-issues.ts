@@ -1,4 +1,5 @@
 import type { Rules } from '../../definition/rules';
+import type { Facts } from '../../facts/facts';
 import type { Line } from '../../market/line';
 import { lineOf } from '../../market/market';
 import { screenLines } from '../../screens/screen-lines';
@@ -10,9 +11,10 @@ import { screeningOf } from '../review/screening';
  * FTSE Environmental Opportunities Index Series, rule 6.1.1. A new line is tested at the close of its fifth trading
  * day, and one that passes joins at the next open. A child tests those that passed its parent's test.
  */
-export function testNewIssues(run: IndexRun, rules: Rules): void {
+export function testNewIssues(run: IndexRun, rules: Rules, { profiles }: Facts): void {
   const { state, market, parent, day } = run;
   state.newIssues = [];
+  if (profiles.length > 0) run.listings = undefined;
   if (!rules.newIssues) return;
   const { tradingDay } = rules.newIssues;
   const lines = parent
@@ -20,7 +22,7 @@ export function testNewIssues(run: IndexRun, rules: Rules): void {
     : listedFor(run, rules, tradingDay);
   if (lines.length === 0) return;
 
-  const screening = screeningOf(run, rules, [...new Set([...sourceLines(run, rules), ...lines])], {
+  const screening = screeningOf(run, rules, () => [...new Set([...sourceLines(run, rules), ...lines])], {
     occasion: 'newIssue',
   });
   const { findings } = screenLines(lines, () => false, new Set(), screening);
@@ -42,11 +44,9 @@ function listedFor(run: IndexRun, rules: Rules, tradingDay: number): Line[] {
   const { calendar, state } = run.market;
   const firstDay = calendar.shift(run.day.date, 1 - tradingDay);
   const dayBefore = calendar.previous(firstDay);
-  const lines: Line[] = [];
-  for (const line of state.lines.values()) {
-    const listed = line.profile?.listed;
-    if (listed !== undefined && listed > dayBefore && listed <= firstDay && isInSource(run, rules, line))
-      lines.push(line);
-  }
-  return lines.sort(byId);
+  run.listings ??= [...state.lines.values()].filter(({ profile }) => profile?.listed).sort(byId);
+  return run.listings.filter((line) => {
+    const listed = line.profile?.listed ?? '';
+    return listed <= firstDay && listed > dayBefore && isInSource(run, rules, line);
+  });
 }

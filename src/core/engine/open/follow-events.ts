@@ -87,7 +87,7 @@ export function refloat(ledger: Ledger, line: Line, price: DecimalText | undefin
   if (!holding) return;
   const { investability, band } = investabilityOf(line, ledger.rules, holding.band);
   if (investability === holding.investability) {
-    ledger.run.state.holdings.set(line.id, { ...holding, band });
+    if (band !== holding.band) ledger.run.state.holdings.set(line.id, { ...holding, band });
     return;
   }
   const text = `investability changed from ${percent(holding.investability)} to ${percent(investability)}`;

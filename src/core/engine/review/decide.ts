@@ -23,7 +23,7 @@ export function decide(
   occasion: Occasion,
 ): Announced & { reserves: Reserves } {
   const cutOff = run.day.date;
-  const screening = screeningOf(run, rules, universe, occasion);
+  const screening = screeningOf(run, rules, () => universe, occasion);
   const { eligible, findings } = screenLines(
     universe,
     (id) => run.state.holdings.has(id),

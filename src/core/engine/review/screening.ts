@@ -9,7 +9,12 @@ import { type IndexRun, warn } from '../index-run';
 export type Occasion = Pick<Screening, 'occasion'> &
   Partial<Pick<Screening, 'implemented' | 'month' | 'scheduledCutOff' | 'viewOn'>>;
 
-export function screeningOf(run: IndexRun, rules: Rules, universe: readonly Line[], occasion: Occasion): Screening {
+export function screeningOf(
+  run: IndexRun,
+  rules: Rules,
+  universe: () => readonly Line[],
+  occasion: Occasion,
+): Screening {
   const { market, state, day } = run;
   let byCompany: Map<string, Line[]> | undefined;
   return {
@@ -21,7 +26,7 @@ export function screeningOf(run: IndexRun, rules: Rules, universe: readonly Line
     previousScores: state.previousScores,
     tradingRecord: state.tradingRecord,
     viewOn: () => market.state,
-    linesOf: (company) => (byCompany ??= groupBy(universe, companyOf)).get(company)?.map(({ id }) => id) ?? [],
+    linesOf: (company) => (byCompany ??= groupBy(universe(), companyOf)).get(company)?.map(({ id }) => id) ?? [],
     warn: (key, text) => warn(run, key, text),
     ...occasion,
   };
