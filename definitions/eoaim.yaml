@@ -39,7 +39,7 @@ clauses:
   floatBands: 5.2.5
   suspension: '6.4'
   liquidity: '5.3'
-  reentry: 6.2.3
+  reentry: 6.2.2-3
   capping: 9.2.1
   newIssues: 6.1.1
   deletion: 6.2.1

@@ -22,7 +22,7 @@ clauses:
   environmentalOpportunity: '4.5'
   sector: '1.6'
   country: '1.7'
-  reentry: 6.2.4
+  reentry: 6.2.3-4
   enter: 5.2.2
   leave: 5.2.3
   count: 5.2.4

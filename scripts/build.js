@@ -8,7 +8,16 @@ const ROOT = join(__dirname, '..');
 const EXECUTABLE = join(ROOT, require('../package.json').bin.groundrules);
 const STAMP = join(ROOT, 'dist/.inputs');
 
-const INPUTS = ['src', 'migrations', 'bench', 'schema', 'scripts', 'ormconfig.ts', 'tsconfig.json', 'package-lock.json'];
+const INPUTS = [
+  'src',
+  'migrations',
+  'bench',
+  'schema',
+  'scripts',
+  'ormconfig.ts',
+  'tsconfig.json',
+  'package-lock.json',
+];
 
 const STEPS = [
   () => node(require.resolve('typescript/bin/tsc')),

@@ -34,9 +34,9 @@ function loaded({ revision, rows, universes, lastPriced, revisions, dataWarnings
     '',
     'Latest revisions:',
     ...table(
-      revisions.map(({ id, createdAt, action, reverts, files }) => [
+      revisions.map(({ revision: id, importedAt, action, reverts, files }) => [
         String(id),
-        minute(createdAt),
+        minute(importedAt),
         id > (publication?.revision ?? 0) ? 'pending' : 'published',
         `${action} ${reverts ?? files.slice(0, FILES_NAMED).join(', ')}${files.length > FILES_NAMED ? ` and ${files.length - FILES_NAMED} more` : ''}`,
       ]),

@@ -17,7 +17,7 @@ export interface ActionContext {
   lineOf(id: string): Line;
 }
 
-export function badAction({ action }: ActionContext, cause: string): UserError {
+function badAction({ action }: ActionContext, cause: string): UserError {
   return new UserError(
     'BAD_ACTION',
     `The ${action.type} of ${action.security} on ${action.date} ${cause}. Correct that row of the actions file.`,

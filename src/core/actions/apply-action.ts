@@ -14,6 +14,8 @@ import { split } from './split';
 import { resumption, suspension } from './suspension';
 import { takeover } from './takeover';
 
+const EXCHANGES = 7;
+
 /** The actions at one open are applied turn by turn. */
 const ACTIONS: Record<ActionType, { turn: number; apply: (context: ActionContext) => LineEvent[] }> = {
   split: { turn: 1, apply: split },
@@ -23,8 +25,8 @@ const ACTIONS: Record<ActionType, { turn: number; apply: (context: ActionContext
   capital_repayment: { turn: 4, apply: capitalRepayment },
   adjustment: { turn: 5, apply: adjustment },
   spin_off: { turn: 6, apply: spinOff },
-  conversion: { turn: 7, apply: conversion },
-  takeover: { turn: 7, apply: takeover },
+  conversion: { turn: EXCHANGES, apply: conversion },
+  takeover: { turn: EXCHANGES, apply: takeover },
   delisting: { turn: 8, apply: delisting },
   suspension: { turn: 9, apply: suspension },
   resumption: { turn: 9, apply: resumption },
@@ -35,10 +37,18 @@ export function applyAction(context: ActionContext): LineEvent[] {
 }
 
 export function inOrderOfApplication(actions: readonly Action[]): Action[] {
+  // Where A is exchanged for B and B for C, A goes first, so that C issues shares for both.
+  const exchanges = actions.filter(({ type }) => ACTIONS[type].turn === EXCHANGES);
+  const depthOf = (action: Action, below: readonly Action[] = []): number => {
+    const feeders = exchanges.filter((each) => each.other === action.security && !below.includes(each));
+    return Math.max(0, ...feeders.map((feeder) => 1 + depthOf(feeder, [...below, feeder])));
+  };
+  const depths = new Map(exchanges.map((action) => [action, depthOf(action)]));
   return actions.toSorted(
     (a, b) =>
       ACTIONS[a.type].turn - ACTIONS[b.type].turn ||
       compareText(a.date, b.date) ||
+      (depths.get(a) ?? 0) - (depths.get(b) ?? 0) ||
       ACTION_TYPES.indexOf(a.type) - ACTION_TYPES.indexOf(b.type) ||
       compareText(a.security, b.security) ||
       compareText(a.other ?? '', b.other ?? ''),

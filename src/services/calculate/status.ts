@@ -3,6 +3,7 @@ import { readRowCounts } from '../../store/calculation/inventory';
 import { type LastPublication, readLastPublication } from '../../store/calculation/versions';
 import type { Database } from '../../store/database';
 import { type RevisionEntry, readRecentRevisions } from '../../store/calculation/recent-revisions';
+import { inSnapshot } from '../../store/in-snapshot';
 import { dataWarningCounts } from '../checks/data-warnings';
 import { type Job, planCalculation } from './plan';
 
@@ -32,8 +33,7 @@ export interface Status {
 
 /** What is loaded, what is published, what is pending, and what each index lacks. */
 export function readStatus(database: Database): Promise<Status> {
-  return database.transaction(async (sql) => {
-    await sql.query('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY');
+  return inSnapshot(database, async (sql) => {
     const { revision, inventory, families, versions, jobs, lacking, ended } = await planCalculation(sql);
     const indices = [...new Set([...families.keys(), ...versions.keys()])].sort().map((code) => {
       const job = jobs.find(({ family }) => family.definition.code === code);

@@ -1,8 +1,8 @@
 import type { Sql } from '../database';
 
 export interface RevisionEntry {
-  readonly id: number;
-  readonly createdAt: Date;
+  readonly revision: number;
+  readonly importedAt: Date;
   readonly action: string;
   readonly reverts: number | null;
   readonly files: readonly string[];
@@ -10,7 +10,7 @@ export interface RevisionEntry {
 
 export function readRecentRevisions(sql: Sql, count: number): Promise<RevisionEntry[]> {
   return sql.query(
-    `SELECT id, created_at AS "createdAt", action, reverts, jsonb_path_query_array(files, '$[*].name') AS files
+    `SELECT id AS revision, created_at AS "importedAt", action, reverts, jsonb_path_query_array(files, '$[*].name') AS files
      FROM revisions ORDER BY id DESC LIMIT $1`,
     [count],
   );

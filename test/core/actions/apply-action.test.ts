@@ -97,3 +97,12 @@ test.each([
   expect([history.level(DAY), history.level('2024-05-03'), history.level()]).toEqual([level, level, 1100]);
   expect(history.divisor()).toBe(200);
 });
+
+test('in a chain of bids for stock on one day, the last acquirer issues shares for all', () => {
+  const history = twoLines()
+    .list('C')
+    .action('2024-05-02', 'C', 'takeover', { new: 1, old: 1, other: 'B' })
+    .action('2024-05-02', 'B', 'takeover', { new: 1, old: 1, other: 'A' })
+    .run('2024-05-02');
+  expect([history.members(), history.position('A')?.shares, history.level()]).toEqual([['A'], '3000', 1000]);
+});
