@@ -21,7 +21,14 @@ const MARKET = {
   'universes.csv': ['universe,security,from', 'U,A,2024-01-02', 'U,B,2024-01-02', 'U,C,2024-01-02'],
   'fx.csv': ['date,currency,per_usd', '2024-01-02,EUR,1', '2024-07-02,EUR,0.5'],
   'dividends.csv': ['ex_date,security,amount', '2024-06-03,A,16'],
-  'prices.csv': ['date,security,close', '2024-01-02,A,60', '2024-01-02,B,20', '2024-01-02,C,15', '2024-05-20,C,40', '2024-07-02,A,90'],
+  'prices.csv': [
+    'date,security,close',
+    '2024-01-02,A,60',
+    '2024-01-02,B,20',
+    '2024-01-02,C,15',
+    '2024-05-20,C,40',
+    '2024-07-02,A,90',
+  ],
 };
 
 describeWithBrowser('the explorer', () => {
@@ -30,9 +37,11 @@ describeWithBrowser('the explorer', () => {
   let browser: TestBrowser;
   let visit: Visit;
 
-  const open = async (address = '', from = server): Promise<Page> => (visit = await browser.open(`${from.url}/${address}`)).page;
+  const open = async (address = '', from = server): Promise<Page> =>
+    (visit = await browser.open(`${from.url}/${address}`)).page;
   const shows = (page: Page, text: string | RegExp) => page.getByText(text).first().waitFor();
-  const rows = async (page: Page) => (await page.locator('tbody tr').allInnerTexts()).map((row) => row.replace(/\s+/g, ' ').trim());
+  const rows = async (page: Page) =>
+    (await page.locator('tbody tr').allInnerTexts()).map((row) => row.replace(/\s+/g, ' ').trim());
 
   beforeAll(async () => {
     store = await createTestStore();
@@ -78,7 +87,10 @@ describeWithBrowser('the explorer', () => {
   test('constituents sort and download, and names stay text', async () => {
     const page = await open('?index=TOP2&asOf=2024-03-01');
     await shows(page, MARKUP);
-    expect(await rows(page)).toEqual(['Alder A US 75.000% 1.000000 100.0% 60.00 USD 1', `${MARKUP} B US 25.000% 1.000000 100.0% 20.00 USD 1`]);
+    expect(await rows(page)).toEqual([
+      'Alder A US 75.000% 1.000000 100.0% 60.00 USD 1',
+      `${MARKUP} B US 25.000% 1.000000 100.0% 20.00 USD 1`,
+    ]);
     expect(await page.locator('main img').count()).toBe(0);
     await page.getByRole('button', { name: 'Weight' }).click();
     await page.locator('tbody tr:first-child', { hasText: '25.000%' }).waitFor();
@@ -87,7 +99,9 @@ describeWithBrowser('the explorer', () => {
     await shows(page, '=Cedar');
     const button = page.getByRole('region', { name: 'Constituents' }).getByRole('button', { name: 'Download CSV' });
     const [download] = await Promise.all([page.waitForEvent('download'), button.click()]);
-    expect(readFileSync(await download.path(), 'utf8').split('\r\n')[1]).toBe("C,'=Cedar,CA,0.307692307692,1,1,40,USD,1");
+    expect(readFileSync(await download.path(), 'utf8').split('\r\n')[1]).toBe(
+      "C,'=Cedar,CA,0.307692307692,1,1,40,USD,1",
+    );
   });
 
   test('breakdowns, reviews with reasons, dividends, and why', async () => {
@@ -166,6 +180,9 @@ describeWithBrowser('the explorer', () => {
     await publish(store, { 'prices.csv': ['date,security,close', '2024-07-02,A,103'] }, { note: 'A was wrong' });
     await shows(page, '1,430.00');
     await page.getByText(/This history has been restated/).click();
-    await shows(page, /Publication 2 changed 1 day from 2 Jul 2024 to 2 Jul 2024, by up to 1,000.00 basis points. A was wrong/);
+    await shows(
+      page,
+      /Publication 2 changed 1 day from 2 Jul 2024 to 2 Jul 2024, by up to 1,000.00 basis points. A was wrong/,
+    );
   });
 });

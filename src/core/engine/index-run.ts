@@ -26,7 +26,7 @@ export interface IndexRun {
   /** The day in hand. */
   day: DayResult;
   income: Income;
-  /** The lines that have a listing date, kept until a description changes. */
+  /** The lines that are newly listed or yet to be, kept until a description changes. */
   listings?: readonly Line[];
   /** Why it has stopped. */
   failure?: UserError;

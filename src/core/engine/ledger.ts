@@ -111,7 +111,8 @@ export class Ledger {
     const { definition, state, day, market } = this.run;
     const lines = [...events.map(({ line }) => line), ...[...this.prices.keys()].map((id) => lineOf(market.state, id))];
     const moved = lines.find(
-      ({ id, close, lastClose }) => close !== (this.prices.get(id) ?? lastClose) && state.holdings.has(id),
+      ({ id, close, place }) =>
+        close !== (this.prices.get(id) ?? market.state.last.prices[place]) && state.holdings.has(id),
     );
     if (moved)
       throw new Error(`${definition.code}: the price of ${moved.id} changed unrecorded at the open of ${day.date}`);

@@ -3,7 +3,7 @@ import { addDays } from '../values/date';
 import { type DecimalText, decimal } from '../values/decimal';
 import { type Line, setClose } from './line';
 import type { LineEvent } from './line-event';
-import { lineOf, type Market, type MarketState } from './market';
+import { lineOf, type Market } from './market';
 import type { MarketOpen } from './open-market';
 
 /** More than the longest traded-value window that a definition can ask for, with its `readOn`. */
@@ -22,8 +22,8 @@ export function closeMarket(market: Market, open: MarketOpen, tapeDays: number):
     if (event.kind === 'suspended' && event.statedPrice !== undefined) setClose(event.line, event.statedPrice);
   }
   for (const day of facts.prices) {
-    if (day.date === date) takePrices(state, day, splitColumn(day.closes));
-    else takeClosedDayPrices(state, day, open);
+    if (day.date === date) takePrices(market, day, splitColumn(day.closes));
+    else takeClosedDayPrices(market, day, open);
   }
   tape.push(...facts.prices);
   const oldest = addDays(date, -tapeDays);
@@ -35,20 +35,22 @@ export function closeMarket(market: Market, open: MarketOpen, tapeDays: number):
   state.earlierRates.splice(0, state.earlierRates.length - RATE_DAYS_KEPT);
   state.rates = { date, perUsd };
 
-  const newlyPriced: Line[] = [];
-  for (const line of state.lines.values()) {
-    if ((line.lastClose === undefined || line.lastClose === '0') && line.close !== undefined) newlyPriced.push(line);
-    line.earlierClose = line.lastClose;
-    line.earlierShares = line.lastShares;
-    line.lastClose = line.close;
-    line.lastShares = line.shares;
-  }
+  const lines = [...state.lines.values()];
+  const before = (state.earlier = state.last);
+  state.last = { prices: lines.map((line) => line.close), shares: lines.map((line) => line.shares) };
+  const newlyPriced = lines.filter(({ close, place }) => close !== undefined && (before.prices[place] ?? '0') === '0');
   return { ...open, newlyPriced };
 }
 
-function takePrices(state: MarketState, { date, securities }: PriceDay, closes: readonly DecimalText[]): void {
-  for (let row = 0; row < securities.length; row++) {
-    const line = lineOf(state, securities[row] as string);
+function takePrices(market: Market, { date, securities }: PriceDay, closes: readonly DecimalText[]): void {
+  const before = market.quoted ?? [];
+  const lines = new Array<Line>(securities.length);
+  market.quoted = lines;
+  for (let row = 0, at = 0; row < securities.length; row++) {
+    const id = securities[row] as string;
+    // Rows usually come in order of id, so the line is the next of yesterday's, and needs no looking up.
+    while (at < before.length && before[at]?.id !== id && (before[at]?.id as string) < id) at++;
+    const line = (lines[row] = before[at]?.id === id ? (before[at++] as Line) : lineOf(market.state, id));
     line.firstPriced ??= date;
     line.priceRows++;
     if (line.suspendedOn === undefined && (line.leftOn === undefined || date > line.leftOn)) {
@@ -58,15 +60,15 @@ function takePrices(state: MarketState, { date, securities }: PriceDay, closes: 
 }
 
 /** A row from a closed day is carried into today, so it is adjusted for whatever went ex after its date. */
-function takeClosedDayPrices(state: MarketState, day: PriceDay, { facts, events }: MarketOpen): void {
+function takeClosedDayPrices(market: Market, day: PriceDay, { facts, events }: MarketOpen): void {
   const changedSince = new Set(
     [...facts.actions, ...facts.profiles].filter(({ date }) => (date ?? '') > day.date).map(({ security }) => security),
   );
   const closes = splitColumn(day.closes).map((close, row) => {
     const id = day.securities[row] as string;
-    return changedSince.has(id) ? carriedAcross(close, lineOf(state, id), events) : close;
+    return changedSince.has(id) ? carriedAcross(close, lineOf(market.state, id), events) : close;
   });
-  takePrices(state, day, closes);
+  takePrices(market, day, closes);
 }
 
 function carriedAcross(close: DecimalText, line: Line, events: readonly LineEvent[]): DecimalText {

@@ -7,6 +7,8 @@ import type { Scaled } from '../values/scaled';
 /** All that is known of one line of stock, whatever indices hold it. */
 export interface Line {
   readonly id: string;
+  /** Its place in the order in which the market met its lines. */
+  readonly place: number;
   profile: Profile | undefined;
   /** Each currency that it had before, with the first day on which it no longer did. Oldest first. */
   formerCurrencies: readonly { readonly until: IsoDate; readonly currency: Currency }[] | undefined;
@@ -36,12 +38,6 @@ export interface Line {
   /** The ex-date on which it last left by an action. */
   leftOn: IsoDate | undefined;
   takeover: { readonly date: IsoDate; readonly freeFloat: DecimalText } | undefined;
-
-  /** Its price and shares at the last two closes, by which a vacancy is filled. */
-  lastClose: DecimalText | undefined;
-  lastShares: DecimalText | undefined;
-  earlierClose: DecimalText | undefined;
-  earlierShares: DecimalText | undefined;
 }
 
 export interface PricedLine extends Line {
@@ -50,9 +46,10 @@ export interface PricedLine extends Line {
 }
 
 /** Every field is set, so that all lines have one shape in the daily loops. */
-export function newLine(id: string): Line {
+export function newLine(id: string, place = 0): Line {
   return {
     id,
+    place,
     profile: undefined,
     formerCurrencies: undefined,
     universes: [],
@@ -71,10 +68,6 @@ export function newLine(id: string): Line {
     suspendedOn: undefined,
     leftOn: undefined,
     takeover: undefined,
-    lastClose: undefined,
-    lastShares: undefined,
-    earlierClose: undefined,
-    earlierShares: undefined,
   };
 }
 

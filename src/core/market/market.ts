@@ -23,10 +23,19 @@ export interface MarketView {
   readonly involvement: Map<string, Readonly<Partial<Record<Activity, DecimalText>>>>;
 }
 
+/** Each line's price and shares at one close, by its place. Columns cost far less to keep each day than fields do. */
+export interface Closes {
+  readonly prices: readonly (DecimalText | undefined)[];
+  readonly shares: readonly (DecimalText | undefined)[];
+}
+
 /** Built only from the facts of the days so far, so no rule can look ahead. It depends on no definition. */
 export interface MarketState extends MarketView {
   /** Those of the closes before, oldest first. */
   readonly earlierRates: DayRates[];
+  /** The last close, and the one before, by which a vacancy is filled. */
+  last: Closes;
+  earlier: Closes;
   readonly withholding: Map<string, readonly Withholding[]>;
   /** Facts dated on closed days, which wait for the next open. */
   waiting: Facts | undefined;
@@ -38,12 +47,16 @@ export interface Market {
   readonly state: MarketState;
   /** The latest days' price rows. They are not saved with the state, but read again on resuming. */
   readonly tape: PriceDay[];
+  /** The lines of the last day's rows, which are mostly the next day's too. */
+  quoted?: readonly Line[];
 }
 
 export function newMarketState(dayBefore: IsoDate): MarketState {
   return {
     rates: { date: dayBefore, perUsd: new Map() },
     earlierRates: [],
+    last: { prices: [], shares: [] },
+    earlier: { prices: [], shares: [] },
     lines: new Map(),
     environmental: new Map(),
     scores: new Map(),
@@ -56,7 +69,7 @@ export function newMarketState(dayBefore: IsoDate): MarketState {
 
 export function lineOf(view: MarketView, id: string): Line {
   let line = view.lines.get(id);
-  if (!line) view.lines.set(id, (line = newLine(id)));
+  if (!line) view.lines.set(id, (line = newLine(id, view.lines.size)));
   return line;
 }
 

@@ -1,11 +1,21 @@
 import type { Screens } from '../definition/rules';
 import type { EnvironmentalAnalysis } from '../facts/facts';
-import { type Decimal, decimal } from '../values/decimal';
+import type { DecimalText } from '../values/decimal';
+import { type Fixed, fixed } from '../values/fixed';
 import { percent } from '../values/wording';
 import type { Screen } from './screen';
 
-const RATIOS = { revenue: 'revenue', investedCapital: 'invested capital', ebitda: 'EBITDA' } as const;
-const EXCEPTIONS = { renewableCapacity: 'generating capacity', recycledContent: 'product content' } as const;
+type Measures = readonly (readonly [Exclude<keyof EnvironmentalAnalysis, 'date' | 'company' | 'sector'>, string])[];
+
+const RATIOS: Measures = [
+  ['revenue', 'revenue'],
+  ['investedCapital', 'invested capital'],
+  ['ebitda', 'EBITDA'],
+];
+const EXCEPTIONS: Measures = [
+  ['renewableCapacity', 'generating capacity'],
+  ['recycledContent', 'product content'],
+];
 
 /** The EO test and its buffers: FTSE Environmental Opportunities Index Series, rules 4.4 and 4.5. */
 export const environmentalOpportunity: Screen<Screens['environmentalOpportunity']> = (
@@ -19,27 +29,31 @@ export const environmentalOpportunity: Screen<Screens['environmentalOpportunity'
   const best = highest(analysis, EXCEPTIONS) ?? highest(analysis, RATIOS);
   if (!best) return { passed: false, rule, text: `its environmental analysis of ${analysis.date} gives no ratio` };
 
-  const figure = `${percent(best.share)} of its ${best.of} is environmental`;
+  const figure = `${percent(best.given)} of its ${best.of} is environmental`;
   if (incumbent && leaveBelow !== undefined) {
     return {
-      passed: best.share.gte(leaveBelow),
+      passed: best.share >= fixed(leaveBelow),
       rule,
       text: `${figure}; a constituent leaves below ${percent(leaveBelow)}`,
     };
   }
   const threshold = occasion === 'review' && !incumbent ? enterAbove : above;
-  return { passed: best.share.gt(threshold), rule, text: `${figure}; more than ${percent(threshold)} is needed` };
+  return { passed: best.share > fixed(threshold), rule, text: `${figure}; more than ${percent(threshold)} is needed` };
 };
 
-function highest(
-  analysis: EnvironmentalAnalysis,
-  measures: typeof RATIOS | typeof EXCEPTIONS,
-): { share: Decimal; of: string } | undefined {
-  let best: { share: Decimal; of: string } | undefined;
-  for (const [measure, of] of Object.entries(measures)) {
-    const given = analysis[measure as keyof typeof RATIOS | keyof typeof EXCEPTIONS];
-    const share = given === undefined ? undefined : decimal(given);
-    if (share && (!best || share.gt(best.share))) best = { share, of };
+interface Best {
+  readonly share: Fixed;
+  readonly given: DecimalText;
+  readonly of: string;
+}
+
+function highest(analysis: EnvironmentalAnalysis, measures: Measures): Best | undefined {
+  let best: Best | undefined;
+  for (const [measure, of] of measures) {
+    const given = analysis[measure];
+    if (given === undefined) continue;
+    const share = fixed(given);
+    if (!best || share > best.share) best = { share, given, of };
   }
   return best;
 }

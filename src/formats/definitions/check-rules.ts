@@ -34,7 +34,11 @@ function* idleKeys(rules: Rules): Generator<Fault> {
   }
   if (rules.capping && !rules.reviews && !rules.cappings) yield needs('capping', '`reviews` or `cappings`');
   if (rules.newIssues && rules.selection) {
-    yield { path: ['newIssues'], cause: 'would break the fixed count', remedy: 'Set it to null, or remove `selection`.' };
+    yield {
+      path: ['newIssues'],
+      cause: 'would break the fixed count',
+      remedy: 'Set it to null, or remove `selection`.',
+    };
   }
 }
 

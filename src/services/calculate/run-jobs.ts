@@ -6,7 +6,7 @@ import type { UserError } from '../../core/errors';
 import { addDays, addMonths, type IsoDate } from '../../core/values/date';
 import { pack, writeCheckpoint } from '../../store/calculation/checkpoints';
 import { readDatedFacts } from '../../store/calculation/read-facts';
-import { addDay, noRows } from '../../store/calculation/result-rows';
+import { ResultRows } from '../../store/calculation/result-rows';
 import type { Version } from '../../store/calculation/versions';
 import { undoResults, writeResults } from '../../store/calculation/write-results';
 import type { Transaction } from '../../store/database';
@@ -51,7 +51,7 @@ export async function runJobs(
   const constituentDays = new Map<IndexRun, number>();
 
   const recent = addMonths(target, -12);
-  let rows = noRows();
+  let rows = new ResultRows(publication);
   let writtenTo = resumedFrom;
   let writing: Promise<void> = Promise.resolve();
   /** The store writes one quarter while the engine works on the next. */
@@ -60,7 +60,7 @@ export async function runJobs(
     checkpoints: readonly [string, Promise<Buffer>][] = [],
   ): Promise<void> => {
     const [due, after] = [rows, writtenTo];
-    [rows, writtenTo] = [noRows(), through];
+    [rows, writtenTo] = [new ResultRows(publication), through];
     await writing;
     writing = (async () => {
       await writeResults(transaction, publication, due, { codes: published, after, through });
@@ -75,7 +75,7 @@ export async function runJobs(
     day(_, closed) {
       for (const run of closed) {
         if (!runs.has(run)) continue;
-        addDay(rows, run.definition.code, run.day, servedLevels(run));
+        rows.addDay(run.definition.code, run.day, servedLevels(run));
         constituentDays.set(run, (constituentDays.get(run) ?? 0) + run.state.holdings.size);
       }
       onDay();
@@ -96,7 +96,7 @@ export async function runJobs(
     through: addDays(target, NEXT_OPEN_DAYS),
   });
   const opened = openNext(engine, { ...coming, prices: [] }).filter((run) => runs.has(run));
-  for (const run of opened) addDay(rows, run.definition.code, run.day, []);
+  for (const run of opened) rows.addDay(run.definition.code, run.day, []);
   await flush(undefined);
   await writing;
 

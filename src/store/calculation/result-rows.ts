@@ -1,144 +1,114 @@
-import type { DayResult, Position } from '../../core/engine/results';
+import type { Change, Close, DayResult, Opening, PaidDividend, Position, Review } from '../../core/engine/results';
 import type { ServedLevel } from '../../core/level/served-level';
 import type { Currency } from '../../core/values/currency';
 import { type Fixed, toDigits } from '../../core/values/fixed';
 import { COPY_NULL, copyField } from '../copy';
+import type { ResultTable } from './result-tables';
 import { packVerdicts } from './verdicts';
 
-/** Each table's columns after index_code and date. Where a day can have several rows, the first tells them apart. */
-export const RESULT_TABLES = {
-  levels: {
-    keyed: true,
-    columns: 'currency, price, total_return, net_total_return, xd_adjustment, market_cap, divisor',
-  },
-  closes: {
-    keyed: false,
-    columns:
-      'price, total_return, net_total_return, xd, local_price, local_total_return, local_net_total_return, ' +
-      'market_value, divisor, constituents, carried',
-  },
-  openings: {
-    keyed: false,
-    columns:
-      'previous_date, constituents_before, constituents_after, value_before, value_after, divisor_before, divisor_after, prices',
-  },
-  holdings: { keyed: true, columns: 'security, currency, shares, investability, factor' },
-  changes: {
-    keyed: true,
-    columns:
-      'sequence, security, code, cause, rule, text, currency, price_before, price_after, shares_before, ' +
-      'investability_before, factor_before, shares_after, investability_after, factor_after, value_change, former',
-  },
-  index_dividends: {
-    keyed: true,
-    columns: 'sequence, security, ex_date, code, amount, currency, shares, investability, xd, net_xd',
-  },
-  reviews: {
-    keyed: false,
-    columns: 'kind, cut_off, implemented, turnover, capping_satisfied, additions, deletions, reserve_list, capping',
-  },
-  announcements: { keyed: true, columns: 'kind, effective, verdicts' },
-  reserve_lists: { keyed: false, columns: 'entries' },
-  notes: { keyed: true, columns: 'sequence, security, rule, text' },
-} as const;
+const FIRST_BYTES = 1 << 16;
+const MOST_BYTES_A_CHARACTER = 3;
 
-export type ResultTable = keyof typeof RESULT_TABLES;
+/** Results as COPY text, by table. They are kept as bytes, which the garbage collector need not move. */
+export class ResultRows {
+  private readonly tables = new Map<ResultTable, { bytes: Buffer; length: number }>();
+  private readonly end: string;
 
-export const RESULT_TABLE_NAMES = Object.keys(RESULT_TABLES) as ResultTable[];
+  constructor(publication: number) {
+    this.end = `\t${publication}\n`;
+  }
 
-/** Lines of COPY text, by table. */
-export type ResultRows = Record<ResultTable, string[]>;
+  /** Each line has the table's columns and then the publication. */
+  of(table: ResultTable): Buffer {
+    const rows = this.tables.get(table);
+    return rows ? rows.bytes.subarray(0, rows.length) : Buffer.alloc(0);
+  }
 
-export function noRows(): ResultRows {
-  return Object.fromEntries(RESULT_TABLE_NAMES.map((table) => [table, [] as string[]])) as ResultRows;
+  addDay(code: string, day: DayResult, levels: readonly [Currency, ServedLevel][]): void {
+    const start = `${code}\t${day.date}\t`;
+    const add = (table: ResultTable, rows: readonly string[]): void => {
+      if (rows.length > 0) this.write(table, start + rows.join(this.end + start) + this.end);
+    };
+    add('levels', levels.map(levelRow));
+    add('changes', day.changes.map(changeRow));
+    add('index_dividends', day.dividends.map(dividendRow));
+    add(
+      'holdings',
+      [...day.holdings].map(([id, held]) => row(copyField(id), figure(held?.currency), terms(held))),
+    );
+    add(
+      'notes',
+      day.notes.map(({ security, reason }, at) => row(at, ...[security, reason.rule, reason.text].map(copyField))),
+    );
+    add(
+      'announcements',
+      day.announcements.map(({ kind, effective, verdicts }) => row(kind, effective, json(packVerdicts(verdicts)))),
+    );
+    if (day.close) add('closes', [closeRow(day.close)]);
+    if (day.opening) add('openings', [openingRow(day.opening)]);
+    if (day.review) add('reviews', [reviewRow(day.review)]);
+    if (day.reserveList) add('reserve_lists', [json(day.reserveList)]);
+  }
+
+  private write(table: ResultTable, text: string): void {
+    let rows = this.tables.get(table);
+    if (!rows) this.tables.set(table, (rows = { bytes: Buffer.allocUnsafe(FIRST_BYTES), length: 0 }));
+    const needed = rows.length + MOST_BYTES_A_CHARACTER * text.length;
+    if (needed > rows.bytes.length) {
+      const larger = Buffer.allocUnsafe(2 * needed);
+      rows.bytes.copy(larger, 0, 0, rows.length);
+      rows.bytes = larger;
+    }
+    rows.length += rows.bytes.write(text, rows.length);
+  }
 }
 
-const digits = (value: Fixed): string => toDigits(value);
+const row = (...fields: (string | number)[]): string => fields.join('\t');
+const digits = (...values: Fixed[]): string => values.map((value) => toDigits(value)).join('\t');
 const json = (value: unknown): string => copyField(JSON.stringify(value));
 const figure = (text: string | undefined): string => text ?? COPY_NULL;
 
 function terms(position: Position | undefined): string {
-  return `${figure(position?.shares)}\t${figure(position?.investability)}\t${figure(position?.factor)}`;
+  return row(figure(position?.shares), figure(position?.investability), figure(position?.factor));
 }
 
-export function addDay(
-  rows: ResultRows,
-  code: string,
-  day: DayResult,
-  levels: readonly [Currency, ServedLevel][],
-): void {
-  const add = (table: ResultTable, ...fields: (string | number)[]): unknown =>
-    rows[table].push(`${code}\t${day.date}\t${fields.join('\t')}`);
-  const { close, opening, review, reserveList } = day;
+function levelRow([currency, level]: [Currency, ServedLevel]): string {
+  const { price, totalReturn, netTotalReturn, xdAdjustment, marketCap, divisor } = level;
+  return row(currency, price, totalReturn, netTotalReturn, xdAdjustment, figure(marketCap), figure(divisor));
+}
 
-  for (const [currency, { price, totalReturn, netTotalReturn, xdAdjustment, marketCap, divisor }] of levels) {
-    add('levels', currency, price, totalReturn, netTotalReturn, xdAdjustment, figure(marketCap), figure(divisor));
-  }
-  if (close) {
-    const { levels: own, local, marketValue, divisor } = close;
-    const figures = [
-      own.price,
-      own.totalReturn,
-      own.netTotalReturn,
-      own.xd,
-      local.price,
-      local.totalReturn,
-      local.netTotalReturn,
-    ];
-    add('closes', ...[...figures, marketValue, divisor].map(digits), close.constituents, json(close.carried));
-  }
-  if (opening) {
-    const {
-      previousDate,
-      constituentsBefore,
-      constituentsAfter,
-      valueBefore,
-      valueAfter,
-      divisorBefore,
-      divisorAfter,
-    } = opening;
-    const figures = [valueBefore, valueAfter, divisorBefore, divisorAfter].map(digits);
-    add('openings', previousDate, constituentsBefore, constituentsAfter, ...figures, json(opening.prices));
-  }
-  for (const [security, position] of day.holdings)
-    add('holdings', copyField(security), figure(position?.currency), terms(position));
-  day.changes.forEach((change, sequence) => {
-    const { security, code: amendment, cause, reason, before, after } = change;
-    const what = [copyField(security), amendment, cause, copyField(reason.rule), copyField(reason.text)];
-    const prices = [figure((after ?? before)?.currency), figure(change.priceBefore), change.priceAfter];
-    add(
-      'changes',
-      sequence,
-      ...what,
-      ...prices,
-      terms(before),
-      terms(after),
-      change.valueChange,
-      copyField(change.former),
-    );
-  });
-  day.dividends.forEach(({ security, exDate, code: kind, amount, currency, position, xd, netXd }, sequence) => {
-    const paid = [copyField(security), exDate, figure(kind), amount, currency];
-    add('index_dividends', sequence, ...paid, position.shares, position.investability, digits(xd), digits(netXd));
-  });
-  if (review) {
-    const { kind, cutOff, implemented, turnover, capping } = review;
-    const lists = [review.additions, review.deletions, review.reserveList].map(json);
-    add(
-      'reviews',
-      kind,
-      cutOff,
-      implemented,
-      figure(turnover),
-      copyField(capping?.satisfied),
-      ...lists,
-      capping ? json(capping) : COPY_NULL,
-    );
-  }
-  for (const { kind, effective, verdicts } of day.announcements)
-    add('announcements', kind, effective, json(packVerdicts(verdicts)));
-  if (reserveList) add('reserve_lists', json(reserveList));
-  day.notes.forEach(({ security, reason }, sequence) => {
-    add('notes', sequence, copyField(security), copyField(reason.rule), copyField(reason.text));
-  });
+function closeRow({ levels, local, marketValue, divisor, constituents, carried }: Close): string {
+  const own = digits(levels.price, levels.totalReturn, levels.netTotalReturn, levels.xd);
+  const others = digits(local.price, local.totalReturn, local.netTotalReturn, marketValue, divisor);
+  return row(own, others, constituents, json(carried));
+}
+
+function openingRow(opening: Opening): string {
+  const figures = digits(opening.valueBefore, opening.valueAfter, opening.divisorBefore, opening.divisorAfter);
+  return row(
+    opening.previousDate,
+    opening.constituentsBefore,
+    opening.constituentsAfter,
+    figures,
+    json(opening.prices),
+  );
+}
+
+function changeRow(change: Change, sequence: number): string {
+  const { security, code, cause, reason, before, after } = change;
+  const what = row(copyField(security), code, cause, copyField(reason.rule), copyField(reason.text));
+  const prices = row(figure((after ?? before)?.currency), figure(change.priceBefore), change.priceAfter);
+  return row(sequence, what, prices, terms(before), terms(after), change.valueChange, copyField(change.former));
+}
+
+function dividendRow(dividend: PaidDividend, sequence: number): string {
+  const { security, exDate, code, amount, currency, position, xd, netXd } = dividend;
+  const paid = row(copyField(security), exDate, figure(code), amount, currency);
+  return row(sequence, paid, position.shares, position.investability, digits(xd, netXd));
+}
+
+function reviewRow({ kind, cutOff, implemented, turnover, capping, ...lists }: Review): string {
+  const decisions = [lists.additions, lists.deletions, lists.reserveList].map(json);
+  const capped = capping ? json(capping) : COPY_NULL;
+  return row(kind, cutOff, implemented, figure(turnover), copyField(capping?.satisfied), ...decisions, capped);
 }

@@ -3,7 +3,8 @@ import { escapeLiteral } from 'pg';
 import type { IsoDate } from '../../core/values/date';
 import { copyIn, copyOut, readCopyField } from '../copy';
 import type { Transaction } from '../database';
-import { RESULT_TABLE_NAMES, RESULT_TABLES, type ResultRows, type ResultTable } from './result-rows';
+import type { ResultRows } from './result-rows';
+import { RESULT_TABLE_NAMES, RESULT_TABLES, type ResultTable } from './result-tables';
 
 /** Whose standing rows are being replaced, and over which days. An open end is no limit. */
 export interface Replaced {
@@ -21,11 +22,15 @@ export async function writeResults(
 ): Promise<void> {
   for (const table of RESULT_TABLE_NAMES) {
     const columns = `index_code, date, ${RESULT_TABLES[table].columns}`;
-    const standing = replaced.codes.length > 0 ? await standingRows(transaction, table, columns, replaced) : undefined;
-    const added = standing ? rows[table].filter((row) => !standing.delete(row)) : rows[table];
-    if (standing?.size) await closeRows(transaction, table, publication, [...standing]);
-    const end = `\t${publication}\n`;
-    if (added.length > 0) await copyIn(transaction, `${table} (${columns}, from_publication)`, [added.join(end) + end]);
+    let added: Buffer | string = rows.of(table);
+    if (replaced.codes.length > 0) {
+      const standing = await standingRows(transaction, table, `${columns}, ${publication}`, replaced);
+      added = linesOf(added.toString())
+        .map((row) => (standing.delete(row) ? '' : `${row}\n`))
+        .join('');
+      if (standing.size > 0) await closeRows(transaction, table, publication, [...standing]);
+    }
+    if (added.length > 0) await copyIn(transaction, `${table} (${columns}, from_publication)`, [added]);
   }
 }
 
@@ -39,8 +44,11 @@ async function standingRows(
   const select = `SELECT ${columns} FROM ${table}
     WHERE index_code IN (${codes.map(escapeLiteral).join(', ')}) AND to_publication IS NULL
       AND date > ${escapeLiteral(after)} AND date <= ${escapeLiteral(through)}`;
-  const lines = (await readAll(copyOut(transaction, select))).split('\n');
-  return new Set(lines.slice(0, -1));
+  return new Set(linesOf(await readAll(copyOut(transaction, select))));
+}
+
+function linesOf(text: string): string[] {
+  return text.split('\n').slice(0, -1);
 }
 
 async function closeRows(

@@ -120,9 +120,7 @@ describe('a review of three companies', () => {
   test('a limited key can read an announced review, but cannot preview', async () => {
     const access = { scope: 'read', indices: new Set(['TOP2']) };
     expect((await run('announcedReview(asOf: "2024-05-20") { date }', access)).errors).toBeUndefined();
-    expect((await run('previewReview { date }', access)).errors).toMatchObject([
-      { extensions: { code: 'FORBIDDEN' } },
-    ]);
+    expect((await run('previewReview { date }', access)).errors).toMatchObject([{ extensions: { code: 'FORBIDDEN' } }]);
   });
 
   test('explain gives the clause and the figures, and then what is announced', async () => {

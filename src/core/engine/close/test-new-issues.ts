@@ -44,9 +44,11 @@ function listedFor(run: IndexRun, rules: Rules, tradingDay: number): Line[] {
   const { calendar, state } = run.market;
   const firstDay = calendar.shift(run.day.date, 1 - tradingDay);
   const dayBefore = calendar.previous(firstDay);
-  run.listings ??= [...state.lines.values()].filter(({ profile }) => profile?.listed).sort(byId);
-  return run.listings.filter((line) => {
-    const listed = line.profile?.listed ?? '';
-    return listed <= firstDay && listed > dayBefore && isInSource(run, rules, line);
-  });
+  run.listings ??= [...state.lines.values()].filter(({ profile }) => (profile?.listed ?? '') > dayBefore);
+  return run.listings
+    .filter((line) => {
+      const listed = line.profile?.listed ?? '';
+      return listed <= firstDay && listed > dayBefore && isInSource(run, rules, line);
+    })
+    .sort(byId);
 }

@@ -16,7 +16,9 @@ export function fillVacancies(ledger: Ledger): void {
   const gone = [...leavers].filter((company) => !companies.has(company));
   const twoDaysBefore = run.market.calendar.shift(run.day.date, -2);
   // On the second day of the data there is only one close to go by.
-  const hasEarlier = available(run, rules, reserves.list).some(({ ready }) => ready.some((line) => line.earlierClose));
+  const hasEarlier = available(run, rules, reserves.list).some(({ ready }) =>
+    ready.some(({ place }) => run.market.state.earlier.prices[place]),
+  );
   const sizedOn = hasEarlier ? twoDaysBefore : ledger.rates.date;
 
   for (let vacancies = Math.min(gone.length, rules.selection.count - companies.size); vacancies > 0; vacancies--) {
@@ -39,9 +41,9 @@ export function fillVacancies(ledger: Ledger): void {
 /** Full market capitalisation at one of the last two closes. */
 function sizeOn({ run, rates: lastRates }: Ledger, { ready }: Available, date: string): Decimal {
   const rates = ratesOn(run.market.state, date);
+  const closes = date === lastRates.date ? run.market.state.last : run.market.state.earlier;
   const values = ready.map((line) => {
-    const [close, shares] =
-      date === lastRates.date ? [line.lastClose, line.lastShares] : [line.earlierClose, line.earlierShares];
+    const [close, shares] = [closes.prices[line.place], closes.shares[line.place]];
     if (!isPriced(line) || close === undefined || shares === undefined) return ZERO;
     const rate = rates.rate(currencyOn(line, date), run.definition.currency, line.id);
     return decimal(close).times(shares).times(rate);

@@ -15,7 +15,7 @@ export function followEvents(ledger: Ledger, events: readonly LineEvent[]): void
   const { run } = ledger;
   // A line's price part-way through the actions. Before its first, it is the last close.
   const prices = new Map<Line, DecimalText | undefined>();
-  const priceOf = (line: Line): DecimalText | undefined => prices.get(line) ?? line.lastClose;
+  const priceOf = (line: Line): DecimalText | undefined => prices.get(line) ?? run.market.state.last.prices[line.place];
 
   for (const event of events) {
     const { line } = event;
