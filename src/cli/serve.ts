@@ -43,7 +43,7 @@ export function serveCommand(): Command {
     .addOption(new Option('--require-keys', 'demand keys on loopback too, as behind a proxy').conflicts('public'))
     .option('--cors-origin <origin>', "let this site's pages call the API; repeat it for more", addItems)
     .option('--intraday-days <days>', 'how long intraday levels are kept', parseLimit, DEFAULT_INTRADAY_DAYS)
-    .option('--no-cache', 'work out every answer afresh')
+    .option('--no-cache', 'keep no finished responses')
     .addOption(
       new Option('--log-level <level>', 'of the JSON log on standard error; info has a line for each request')
         .choices(['info', 'warn', 'error', 'silent'])

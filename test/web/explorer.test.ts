@@ -125,9 +125,9 @@ describeWithBrowser('the explorer', () => {
     const page = await open('?index=TOP2&tab=dividends');
     await shows(page, '16.00 USD');
     await page.getByRole('link', { name: 'Open this query in GraphiQL' }).last().click();
-    await shows(page, 'xdAdjustment');
-    await page.locator('.graphiql-execute-button').click();
-    await shows(page, '200.00000000');
+    await page.locator('.graphiql-query-editor').getByText('xdAdjustment').first().waitFor();
+    await page.getByRole('button', { name: /^(Run|Execute)/ }).click();
+    await page.locator('.graphiql-response').getByText('2024-06-03').first().waitFor();
   });
 
   test('it fits a phone, in the dark too', async () => {

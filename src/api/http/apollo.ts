@@ -9,6 +9,7 @@ import {
 import { type GraphQLFormattedError, OperationTypeNode } from 'graphql';
 import { Refusal } from '../limits/refusal';
 import type { Approval, Gateway, ServerContext, Visit } from './gateway';
+import { executePlan } from './execute-plan';
 import { inPathOrder } from '../run-operation';
 import { maskErrors, refusalOf } from './mask-error';
 
@@ -62,7 +63,7 @@ export async function startApollo(gateway: Gateway): Promise<ApolloServer<Apollo
 
 function gatewayPlugin(gateway: Gateway): ApolloServerPlugin<ApolloContext> {
   return {
-    requestDidStart: async ({ contextValue: { exchange } }) => ({
+    requestDidStart: async ({ contextValue, contextValue: { exchange } }) => ({
       async responseForOperation({ document, operation, operationName, request }) {
         if (!operation) return null;
         exchange.operationName = operationName ?? undefined;
@@ -72,7 +73,10 @@ function gatewayPlugin(gateway: Gateway): ApolloServerPlugin<ApolloContext> {
           }
           exchange.approval = await gateway.approve(exchange.visit, document, operation, request.variables);
           exchange.leave = await gateway.workload.enter(exchange.approval.cost);
-          return null;
+          if (!exchange.approval.plan.runnable) return null;
+          const { data, errors } = await executePlan(exchange.approval.plan, contextValue);
+          const masked = errors && { errors: errors.flatMap((error) => maskErrors(error, gateway.log)) };
+          return { http: { headers: new HeaderMap() }, body: { kind: 'single', singleResult: { ...masked, data } } };
         } catch (error) {
           const refusal = refusalOf(error, gateway.log);
           return {

@@ -26,6 +26,7 @@ export interface Visit extends Caller {
 }
 
 export interface Approval {
+  readonly plan: Plan;
   readonly cost: number;
   /** Whether the same request must get the same answer until the next publication. */
   readonly cacheable: boolean;
@@ -85,7 +86,7 @@ export class Gateway {
     const cost = await this.costOf(plan, visit);
     if (cost > this.settings.limits.maxCost) throw tooCostly(cost, this.settings.limits.maxCost);
     this.charge(visit, cost);
-    return { cost, cacheable: operation.operation === OperationTypeNode.QUERY && !plan.volatile };
+    return { plan, cost, cacheable: operation.operation === OperationTypeNode.QUERY && !plan.volatile };
   }
 
   contextFor({ head, access, keyId }: Visit): ServerContext {

@@ -8,6 +8,7 @@ import {
   GraphQLError,
   type GraphQLField,
   type GraphQLObjectType,
+  type GraphQLResolveInfo,
   type GraphQLSchema,
   isAbstractType,
   isObjectType,
@@ -24,12 +25,16 @@ export interface Step {
   readonly key: string;
   readonly parent: GraphQLObjectType;
   readonly field: GraphQLField<unknown, unknown>;
+  readonly nodes: readonly FieldNode[];
   readonly args: Arguments;
   readonly steps: readonly Step[];
 }
 
 export interface Plan {
   readonly steps: readonly Step[];
+  readonly request: Pick<GraphQLResolveInfo, 'schema' | 'operation' | 'fragments' | 'variableValues' | 'rootValue'>;
+  /** False where something in it is faulty or unusual, and it is for graphql-js to run. */
+  readonly runnable: boolean;
   /** Whether the answer can change between publications. */
   readonly volatile: boolean;
   /** The publications asked for by `knownAt`. */
@@ -45,13 +50,22 @@ export function planOperation(
 ): Plan {
   const { coerced } = getVariableValues(schema, operation.variableDefinitions ?? [], variables, { maxErrors: 1 });
   const root = schema.getRootType(operation.operation);
-  const planner = new Planner(schema, Object.fromEntries(fragmentsOf(document)), coerced ?? {});
+  const fragments = Object.fromEntries(fragmentsOf(document));
+  const request = { schema, operation, fragments, variableValues: coerced ?? {}, rootValue: undefined };
+  const planner = new Planner(schema, fragments, request.variableValues);
   const steps = coerced && root ? planner.planRoot(root, operation) : [];
-  return { steps, volatile: planner.volatile, knownAt: planner.knownAt };
+  return {
+    steps,
+    request,
+    runnable: planner.runnable && steps.length > 0,
+    volatile: planner.volatile,
+    knownAt: planner.knownAt,
+  };
 }
 
 class Planner {
   volatile = false;
+  runnable = true;
   readonly knownAt = new Set<number>();
   /** A fragment's field is met wherever the fragment is spread, and its arguments may be long. */
   private readonly args = new Map<FieldNode, Arguments>();
@@ -67,21 +81,22 @@ class Planner {
   }
 
   private plan(parent: GraphQLObjectType, collect: () => Map<string, readonly FieldNode[]>): Step[] {
-    return [...(unlessFaulty(collect) ?? [])].flatMap(([key, nodes]) => this.step(key, parent, nodes) ?? []);
+    return [...(this.unlessFaulty(collect) ?? [])].flatMap(([key, nodes]) => this.step(key, parent, nodes) ?? []);
   }
 
   private step(key: string, parent: GraphQLObjectType, nodes: readonly FieldNode[]): Step | undefined {
     const node = nodes[0] as FieldNode;
     const field = getFieldDef(this.schema, parent, node);
     if (!field) return undefined;
-    const args = this.args.get(node) ?? unlessFaulty(() => getArgumentValues(field, node, this.variables)) ?? {};
+    const args = this.args.get(node) ?? this.unlessFaulty(() => getArgumentValues(field, node, this.variables)) ?? {};
     this.args.set(node, args);
     if (marksOf(field).volatile) this.volatile = true;
     if (typeof args.knownAt === 'string') this.knownAt.add(Number(args.knownAt));
     const steps = this.possibleTypes(field).flatMap((type) =>
       this.plan(type, () => collectSubfields(this.schema, this.fragments, this.variables, type, nodes)),
     );
-    return { key, parent, field, args, steps };
+    if (key === '__proto__' || isAbstractType(getNamedType(field.type))) this.runnable = false;
+    return { key, parent, field, nodes, args, steps };
   }
 
   private possibleTypes(field: GraphQLField<unknown, unknown>): readonly GraphQLObjectType[] {
@@ -89,14 +104,15 @@ class Planner {
     if (isAbstractType(type)) return this.schema.getPossibleTypes(type);
     return isObjectType(type) ? [type] : [];
   }
-}
 
-/** A null given for a required argument fails that field alone, and it is for execution to say so. */
-function unlessFaulty<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof GraphQLError) return undefined;
-    throw error;
+  /** A null given for a required argument fails that field alone, and it is for execution to say so. */
+  private unlessFaulty<Result>(work: () => Result): Result | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof GraphQLError)) throw error;
+      this.runnable = false;
+      return undefined;
+    }
   }
 }

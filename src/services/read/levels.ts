@@ -1,6 +1,6 @@
 import { HEADLINE_CURRENCIES, type Currency, LOCAL } from '../../core/values/currency';
 import { addDays, dayNumber, type IsoDate, monthOf, yearOf } from '../../core/values/date';
-import { LEVEL_FIGURES, type LevelRow } from '../../store/reads/levels';
+import type { LevelRow } from '../../store/reads/levels';
 import { derivedLevels } from './derived-levels';
 import { lastOnOrBefore } from './last-on-or-before';
 import { checkRange, type DateRange, type Page, Pager, type Paging } from './paging';
@@ -40,19 +40,14 @@ export async function levelOf(
   return (await levelsOn(index, currency ?? index.currency, date ? [date] : []))[0];
 }
 
-/** @param fields Where given, the figures that are not named here may be left out. */
-export async function levelsOf(
-  asked: PublishedIndex,
-  query: LevelsQuery,
-  fields?: ReadonlySet<string>,
-): Promise<Page<LevelRow>> {
+export async function levelsOf(asked: PublishedIndex, query: LevelsQuery): Promise<Page<LevelRow>> {
   const { from, to, interval } = query;
   const pager = await Pager.open(asked.snapshot, query);
   const index = await pager.index(asked);
   const currency = query.currency ?? index.currency;
   const days = await sampledDays(index, query);
   const page = await pager.slice(['levels', index.code, from, to, currency, interval], days);
-  return { ...page, nodes: await levelsOn(index, currency, page.nodes, interval === Interval.DAY, fields) };
+  return { ...page, nodes: await levelsOn(index, currency, page.nodes) };
 }
 
 /** The calculation days in a range, or the last of each period in it. */
@@ -78,13 +73,10 @@ async function levelsOn(
   index: PublishedIndex,
   currency: Currency,
   days: readonly IsoDate[],
-  consecutive = false,
-  fields?: ReadonlySet<string>,
 ): Promise<readonly LevelRow[]> {
   const needsNoRate = currency === index.currency || currency === LOCAL;
   if (needsNoRate || (HEADLINE_CURRENCIES.includes(currency) && days.length > 0)) {
-    const figures = LEVEL_FIGURES.filter((figure) => fields?.has(figure) ?? true);
-    const stored = await storedLevels(index, { currency, days, consecutive, figures });
+    const stored = await storedLevels(index, currency, days);
     if (stored.length === days.length) return stored;
     if (needsNoRate) throw new Error(`${index.code} lacks ${currency} levels on days that it has closed`);
   }

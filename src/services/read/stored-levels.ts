@@ -1,50 +1,49 @@
 import type { Currency } from '../../core/values/currency';
-import { earlier, type IsoDate, later } from '../../core/values/date';
+import { type IsoDate, yearOf } from '../../core/values/date';
 import { groupBy } from '../../core/values/order';
-import { type LevelFigure, type LevelRow, readLevels } from '../../store/reads/levels';
+import { type LevelRow, readLevels } from '../../store/reads/levels';
 import type { PublishedIndex } from './published-index';
 import type { Snapshot } from './snapshot';
 
-interface Wanted {
+const ROWS_PER_LEVEL = 2;
+
+interface Key {
+  readonly code: string;
   readonly currency: Currency;
-  /** Oldest first. */
-  readonly days: readonly IsoDate[];
-  /** Whether no calculation day between the first and the last is left out. */
-  readonly consecutive: boolean;
-  readonly figures: readonly LevelFigure[];
+  readonly year: number;
 }
 
-type Key = Wanted & { readonly code: string };
-
-/** The levels of those days that are stored in that currency. */
-export async function storedLevels(index: PublishedIndex, wanted: Wanted): Promise<LevelRow[]> {
-  return wanted.days.length === 0 ? [] : index.snapshot.load(loadLevels, { ...wanted, code: index.code });
-}
-
-async function loadLevels(snapshot: Snapshot, keys: readonly Key[]): Promise<LevelRow[][]> {
-  const found = new Map<Key, LevelRow[]>();
-  const groups = groupBy(keys, ({ code, currency, consecutive }) => (consecutive ? `${currency} ${code}` : currency));
-  await Promise.all([...groups.values()].map((group) => loadGroup(snapshot, group, found)));
-  return keys.map((key) => found.get(key) ?? []);
-}
-
-async function loadGroup(snapshot: Snapshot, group: readonly Key[], found: Map<Key, LevelRow[]>): Promise<void> {
-  const { currency, consecutive } = group[0] as Key;
-  const dates = group.flatMap(({ days }) => (consecutive ? [days[0], days.at(-1)] : days) as IsoDate[]);
-  const rows = await readLevels(snapshot.sql, snapshot.publication, {
-    codes: [...new Set(group.map(({ code }) => code))],
-    currency,
-    days: consecutive ? { from: dates.reduce(earlier), to: dates.reduce(later) } : [...new Set(dates)],
-    figures: [...new Set(group.flatMap(({ figures }) => figures))],
-  });
-  for (const [code, levels] of rows) {
-    const byDate = new Map<IsoDate, LevelRow>();
-    for (const level of levels) byDate.set(level.date, level);
-    for (const key of group.filter((each) => each.code === code)) {
-      found.set(
-        key,
-        key.days.map((day) => byDate.get(day)).filter((level) => level !== undefined),
-      );
-    }
+/** The levels of those days, oldest first, that are stored in that currency. They are read and kept by the year. */
+export async function storedLevels(
+  index: PublishedIndex,
+  currency: Currency,
+  days: readonly IsoDate[],
+): Promise<LevelRow[]> {
+  const years: number[] = [];
+  let yearEnd = '';
+  for (const day of days) {
+    if (day <= yearEnd) continue;
+    years.push(yearOf(day));
+    yearEnd = `${day.slice(0, 4)}-12-31`;
   }
+  const load = (year: number): Promise<LevelRow[]> =>
+    index.cached(
+      `levels ${currency} ${year}`,
+      () => index.snapshot.load(loadYears, { code: index.code, currency, year }),
+      (levels) => levels.length * ROWS_PER_LEVEL,
+    );
+  const found: LevelRow[] = [];
+  for (const levels of await Promise.all(years.map(load))) {
+    for (const level of levels) if (level.date === days[found.length]) found.push(level);
+  }
+  return found;
+}
+
+async function loadYears({ sql, publication }: Snapshot, keys: readonly Key[]): Promise<LevelRow[][]> {
+  const found = new Map<string, LevelRow[]>();
+  for (const [currency, group] of groupBy(keys, (key) => key.currency)) {
+    const years = await readLevels(sql, publication, currency, group);
+    for (const { code, year, levels } of years) found.set(`${code} ${currency} ${year}`, levels);
+  }
+  return keys.map(({ code, currency, year }) => found.get(`${code} ${currency} ${year}`) ?? []);
 }

@@ -2,7 +2,7 @@ import type { Currency } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
 import type { Sql } from '../database';
 import { atPublication } from '../visibility';
-import { LEVEL_COLUMNS, LEVEL_FIGURES, type LevelRow, levelRows } from './levels';
+import { LEVEL_CELLS, type LevelRow, levelRows } from './levels';
 
 /** The levels that differ between two publications. */
 export interface LevelDifference {
@@ -26,11 +26,9 @@ export interface LevelChangeRow extends LevelKey {
   readonly after?: LevelRow;
 }
 
-const CELLS = `concat(${['date', ...Object.values(LEVEL_COLUMNS)].join(", ' ', ")})`;
-
 // It runs in the order of the primary key, so a page stops reading when it is full.
 function differences(rest = 'true'): string {
-  const [before, after] = ['$1', '$2'].map((at) => `max(${CELLS}) FILTER (WHERE ${atPublication(at)})`);
+  const [before, after] = ['$1', '$2'].map((at) => `max(${LEVEL_CELLS}) FILTER (WHERE ${atPublication(at)})`);
   return `SELECT index_code AS "indexCode", currency, date, ${before} AS before, ${after} AS after
           FROM levels
           WHERE ${atPublication('$1')} <> ${atPublication('$2')} AND ($3::text[] IS NULL OR index_code = ANY($3))
@@ -51,7 +49,7 @@ export async function readLevelChanges(
     [...parameters(difference), take, ...(after ? [after.indexCode, after.currency, after.date] : [])],
   );
   const level = (cells: string | null, currency: Currency): LevelRow | undefined =>
-    cells === null ? undefined : levelRows(cells, currency, LEVEL_FIGURES)[0];
+    cells === null ? undefined : levelRows(cells, currency)[0];
   return rows.map((row) => ({
     ...row,
     before: level(row.before, row.currency),

@@ -4,9 +4,7 @@ import type { IsoDate } from '../../core/values/date';
 import type { Sql } from '../database';
 import { atPublication } from '../visibility';
 
-export type LevelFigure = keyof ServedLevel;
-
-export const LEVEL_COLUMNS: Readonly<Record<LevelFigure, string>> = {
+export const LEVEL_COLUMNS: Readonly<Record<keyof ServedLevel, string>> = {
   price: 'price',
   totalReturn: 'total_return',
   netTotalReturn: 'net_total_return',
@@ -15,47 +13,50 @@ export const LEVEL_COLUMNS: Readonly<Record<LevelFigure, string>> = {
   divisor: 'divisor',
 };
 
-export const LEVEL_FIGURES = Object.keys(LEVEL_COLUMNS) as LevelFigure[];
-
 export interface LevelRow extends ServedLevel {
   readonly date: IsoDate;
   readonly currency: Currency;
 }
 
-export interface LevelQuery {
-  readonly codes: readonly string[];
-  readonly currency: Currency;
-  readonly days: readonly IsoDate[] | { readonly from: IsoDate; readonly to: IsoDate };
-  /** The others are left out of the rows. */
-  readonly figures: readonly LevelFigure[];
-}
+/** The cells that `levelRows` reads. */
+export const LEVEL_CELLS = `concat(${['date', ...Object.values(LEVEL_COLUMNS)].join(", ' ', ")})`;
 
-/** Each index's rows, in no order. */
+/** Whole years of levels in one currency, each oldest first. A year with none is left out. */
 export async function readLevels(
   sql: Sql,
   publication: number,
-  { codes, currency, days, figures }: LevelQuery,
-): Promise<Map<string, LevelRow[]>> {
-  const [onDays, dayValues] = 'from' in days ? ['BETWEEN $4 AND $5', [days.from, days.to]] : ['= ANY($4)', [days]];
-  // One text for each index: splitting it costs a fraction of what the driver spends on a row.
-  const rows = await sql.query<{ code: string; cells: string }>(
-    `SELECT index_code AS code,
-            string_agg(concat(${['date', ...figures.map((figure) => LEVEL_COLUMNS[figure])].join(", ' ', ")}), ' ') AS cells
-     FROM levels WHERE index_code = ANY($2) AND currency = $3 AND date ${onDays} AND ${atPublication('$1')}
-     GROUP BY index_code`,
-    [publication, codes, currency, ...dayValues],
+  currency: Currency,
+  wanted: readonly { readonly code: string; readonly year: number }[],
+): Promise<{ code: string; year: number; levels: LevelRow[] }[]> {
+  // One text for each year: splitting it costs a fraction of what the driver spends on a row.
+  const years = await sql.query<{ code: string; year: number; cells: string }>(
+    `SELECT code, year, cells FROM unnest($3::text[], $4::integer[]) AS wanted (code, year),
+       LATERAL (SELECT string_agg(${LEVEL_CELLS}, ' ' ORDER BY date) AS cells FROM levels
+                WHERE index_code = code AND currency = $2 AND ${atPublication('$1')}
+                  AND date BETWEEN make_date(year, 1, 1) AND make_date(year, 12, 31)) AS found
+     WHERE cells IS NOT NULL`,
+    [publication, currency, wanted.map(({ code }) => code), wanted.map(({ year }) => year)],
   );
-  return new Map(rows.map(({ code, cells }) => [code, levelRows(cells, currency, figures)]));
+  return years.map(({ code, year, cells }) => ({ code, year, levels: levelRows(cells, currency) }));
 }
 
 /** Reads a date and then its figures, again and again, from text with a space between cells. NULL is an empty cell. */
-export function levelRows(text: string, currency: Currency, figures: readonly LevelFigure[]): LevelRow[] {
+export function levelRows(text: string, currency: Currency): LevelRow[] {
   const cells = text.split(' ');
   const rows: LevelRow[] = [];
-  for (let at = 0; at < cells.length;) {
-    const row: Record<string, string | undefined> = { date: cells[at++], currency };
-    for (const figure of figures) row[figure] = cells[at++] || undefined;
-    rows.push(row as unknown as LevelRow);
+  let at = 0;
+  const next = (): string => cells[at++] as string;
+  while (at < cells.length) {
+    rows.push({
+      date: next(),
+      currency,
+      price: next(),
+      totalReturn: next(),
+      netTotalReturn: next(),
+      xdAdjustment: next(),
+      marketCap: next() || undefined,
+      divisor: next() || undefined,
+    });
   }
   return rows;
 }

@@ -1,12 +1,10 @@
-import type { GraphQLResolveInfo } from 'graphql';
-import { Arg, Args, ArgsType, Field, FieldResolver, Info, Resolver, Root } from 'type-graphql';
+import { Arg, Args, ArgsType, Field, FieldResolver, Resolver, Root } from 'type-graphql';
 import { Interval, levelOf, levelsOf } from '../../../services/read/levels';
 import { MAX_PAGE_SIZE } from '../../../services/read/paging';
 import type { PublishedIndex } from '../../../services/read/published-index';
 import { AsOfArg, rangeArgs } from '../arguments';
 import { type Connection, connection } from '../connection';
 import { describeEnum } from '../describe-enum';
-import { fieldsBelow } from '../fields-below';
 import { Index } from '../indices/index-type';
 import { CurrencyScalar } from '../scalars';
 import { Level, LevelConnection } from './level';
@@ -48,11 +46,7 @@ export class LevelResolver {
   }
 
   @FieldResolver(() => LevelConnection, { description: 'The history of closes, oldest first.' })
-  async levels(
-    @Root() index: PublishedIndex,
-    @Args(() => LevelsArgs) args: LevelsArgs,
-    @Info() info: GraphQLResolveInfo,
-  ): Promise<Connection<Level>> {
-    return connection(await levelsOf(index, args, fieldsBelow(info)));
+  async levels(@Root() index: PublishedIndex, @Args(() => LevelsArgs) args: LevelsArgs): Promise<Connection<Level>> {
+    return connection(await levelsOf(index, args));
   }
 }
