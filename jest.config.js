@@ -1,7 +1,12 @@
+const { availableParallelism } = require('node:os');
+
 module.exports = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
   testEnvironment: 'node',
+  // Much of a test's time is spent waiting for the database, so even two cores take two at once.
+  maxWorkers: Math.min(4, Math.max(2, availableParallelism() - 1)),
+  workerIdleMemoryLimit: '1GB',
   testTimeout: 120_000,
   globalSetup: '<rootDir>/test/support/global-setup.ts',
   globalTeardown: '<rootDir>/test/support/global-teardown.ts',

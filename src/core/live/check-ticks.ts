@@ -4,7 +4,7 @@ import type { Instant, LondonDay } from './london-time';
 import type { Tick } from './tick-book';
 
 /** How far a sender's clock may run ahead. Until its time comes, such a tick makes the true ones late. */
-export const CLOCK_SKEW_MS = 2000;
+const CLOCK_SKEW_MS = 2000;
 const FAULTS_NAMED = 10;
 
 export interface TickBatch {

@@ -1,6 +1,9 @@
 /** A calendar date as `2024-06-21`. It has no time zone, and text order is date order. */
 export type IsoDate = string;
 
+/** The last date that can be written so. */
+export const END_OF_TIME: IsoDate = '9999-12-31';
+
 const DAY_MS = 86_400_000;
 
 /** Days since 1970-01-01. */

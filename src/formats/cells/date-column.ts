@@ -1,8 +1,9 @@
+import { END_OF_TIME } from '../../core/values/date';
 import { list, quote } from '../wording';
 import { type Column, type ReadCell, remembering } from './column';
 import { Convention } from './convention';
 import { isNoValue } from './missing';
-import { DATE_ORDERS, type DateOrder, END_OF_TIME, isDateInSomeOrder, isSerial, parseDate } from './parse-date';
+import { DATE_ORDERS, type DateOrder, isDateInSomeOrder, isSerial, parseDate } from './parse-date';
 
 const FORMATS: Record<DateOrder, string> = {
   'day-first': 'DD/MM/YYYY',

@@ -1,4 +1,4 @@
-import { addDays, type IsoDate, isIsoDate } from '../../core/values/date';
+import { END_OF_TIME, addDays, type IsoDate, isIsoDate } from '../../core/values/date';
 import { FileFault } from '../file-report';
 import { quote } from '../wording';
 
@@ -10,8 +10,6 @@ const FIRST_YEAR = 1700;
 const LAST_YEAR = 2999;
 /** Two-digit years run from 1969 to 2068, as in POSIX. */
 const CENTURY_PIVOT = 69;
-/** Databases write this for "no end". */
-export const END_OF_TIME = '9999-12-31';
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 

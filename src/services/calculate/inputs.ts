@@ -2,6 +2,7 @@ import { allRules, type Definition, rulesOn } from '../../core/definition/defini
 import type { Rules } from '../../core/definition/rules';
 import type { Kind } from '../../core/facts/kinds';
 import { isBuiltInCalendar } from '../../core/values/calendar';
+import { END_OF_TIME } from '../../core/values/date';
 import type { Inventory } from '../../store/calculation/inventory';
 import type { Family } from '../engine/family';
 
@@ -26,7 +27,7 @@ export function readsKind({ line }: Family, kind: string): boolean {
 /** What must be imported before an index can be calculated, in words. */
 export function lacksOf(family: Family, { kinds, universes, calendars, lastPriced }: Inventory): string[] {
   const root = family.line[0] as Definition;
-  const { universe } = rulesOn(root, lastPriced ?? '9999');
+  const { universe } = rulesOn(root, lastPriced ?? END_OF_TIME);
   const { calendar } = root;
   const needed = (Object.keys(SPECIAL_INPUTS) as Kind[]).filter(
     (kind) => SPECIAL_INPUTS[kind]?.needed && readsKind(family, kind),

@@ -1,11 +1,9 @@
 import { REACH_DAYS } from '../../core/checks/series-scan';
-import { addDays, earlier, type IsoDate, later } from '../../core/values/date';
+import { END_OF_TIME, addDays, earlier, type IsoDate, later } from '../../core/values/date';
 import type { Scope } from '../../store/checks/warnings';
 import type { Sql } from '../../store/database';
 import type { DateSpan } from '../../store/revisions/direct-prices';
 import { BEGINNING, type ChangeKind } from '../../store/revisions/revisions';
-
-export const END_OF_TIME = '9999-12-31';
 
 /** A revision whose facts are written, as the data checks see it. */
 export interface Revised {

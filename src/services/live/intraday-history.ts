@@ -1,3 +1,4 @@
+import { END_OF_TIME } from '../../core/values/date';
 import { UserError } from '../../core/errors';
 import type { IntradayLevel } from '../../core/live/live-state';
 import { type Instant, londonDay } from '../../core/live/london-time';
@@ -5,8 +6,6 @@ import { countIntradayLevels, readIntradayLevels } from '../../store/live/intrad
 import { invalidCursor, type Page, Pager, type Paging } from '../read/paging';
 import type { PublishedIndex } from '../read/published-index';
 import type { Sql } from '../read/snapshot';
-
-const END_OF_TIME = Date.parse('9999-12-31');
 
 export interface IntradayQuery extends Paging {
   readonly from?: Date | null;
@@ -24,7 +23,7 @@ export async function intradayLevelsOf(
   const { after, cursor } = pager.list('intraday', code, query.from, query.to);
   const place = after === undefined ? undefined : /^(-?\d{1,15}) (\d{1,15})$/.exec(after);
   if (place === null) throw invalidCursor();
-  const to = query.to?.getTime() ?? END_OF_TIME;
+  const to = query.to?.getTime() ?? Date.parse(END_OF_TIME);
   const from = place ? Number(place[1]) : (query.from?.getTime() ?? londonDay(Math.max(0, Math.min(to, now))).start);
   if (query.from && from > to)
     throw new UserError('BAD_USER_INPUT', 'from is after to. Give the earlier time as from.');

@@ -1,3 +1,4 @@
+import { END_OF_TIME } from '../../core/values/date';
 import { checkTicks, type Known, type TickBatch } from '../../core/live/check-ticks';
 import { takeTicks, type TickReceipt } from '../../core/live/take-ticks';
 import type { Access } from '../read/access';
@@ -5,8 +6,6 @@ import { Directory } from '../read/directory';
 import { RateHistory } from '../read/rate-history';
 import type { Snapshot } from '../read/snapshot';
 import type { LiveService } from './live-service';
-
-const END_OF_TIME = '9999-12-31';
 
 /** Takes a batch whole or not at all, and returns once it and the levels that follow are committed. */
 export async function sendTicks(

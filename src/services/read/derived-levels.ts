@@ -50,7 +50,7 @@ export async function derivedLevels(
 }
 
 /** The unrounded closes of some calculation days, in the index's currency. */
-export async function closesOn(index: PublishedIndex, days: readonly IsoDate[]): Promise<CloseRow[]> {
+async function closesOn(index: PublishedIndex, days: readonly IsoDate[]): Promise<CloseRow[]> {
   return days.length === 0 ? [] : index.snapshot.load(loadCloses, { code: index.code, days });
 }
 

@@ -8,21 +8,10 @@ import type { Snapshot } from './snapshot';
 const ROWS_PER_PROFILE = 2;
 
 /** A security as it was described on some date. */
-export interface DescribedSecurity {
+export interface DescribedSecurity extends Omit<Profile, 'security' | 'company' | 'date'> {
   readonly snapshot: Snapshot;
   readonly securityId: string;
-  readonly name: string;
   readonly companyId: string;
-  readonly currency: string;
-  readonly shareClass: string;
-  readonly country?: string;
-  readonly exchange?: string;
-  readonly isin?: string;
-  readonly sedol?: string;
-  readonly cusip?: string;
-  readonly ticker?: string;
-  readonly icb?: string;
-  readonly listed?: IsoDate;
 }
 
 /** Every security's descriptions at one revision. It checks no access: ask it only about what the caller may see. */

@@ -1,9 +1,7 @@
-import type { IsoDate } from '../../core/values/date';
+import { END_OF_TIME, type IsoDate } from '../../core/values/date';
 import type { Sql } from '../database';
 import { columnList, equalOn, type FactTable, standingNear } from './fact-table';
 import { BEGINNING, type KindChange } from './revisions';
-
-const LAST_DATE = '9999-12-31';
 
 /** Closes the rows that the plan corrects or withdraws, and adds its new ones. */
 export async function applyPending(sql: Sql, table: FactTable, revision: number): Promise<KindChange> {
@@ -41,7 +39,7 @@ async function subjectsOf(sql: Sql, table: FactTable): Promise<Map<string, IsoDa
       : `p."${dated}"`;
   const subjects = kind === 'actions' ? `unnest(ARRAY[security, other])` : `"${subject}"`;
   const rows = await sql.query<{ subject: string; date: IsoDate }>(
-    `SELECT subject, least(greatest(min(date), '${BEGINNING}'), '${LAST_DATE}') AS date
+    `SELECT subject, least(greatest(min(date), '${BEGINNING}'), '${END_OF_TIME}') AS date
      FROM (SELECT ${subjects} AS subject, ${affected} AS date FROM ${pending} p WHERE outcome <> 'unchanged') touched
      WHERE subject <> '' GROUP BY subject`,
   );

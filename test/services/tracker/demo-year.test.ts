@@ -22,13 +22,13 @@ beforeAll(async () => {
   market = (kind) => readFileSync(join(folder, `${kind}.csv`), 'utf8');
   store = await createTestStore();
   await importFiles(store, [folder]);
-  expect((await calculate(store, { indices: ['EOAS', 'EO100'] })).failed).toEqual([]);
+  expect((await calculate(store, { indices: ['EOAS', 'EOWP30'] })).failed).toEqual([]);
 }, 120_000);
 afterAll(() => store.close());
 
 describe.each([
   ['EOAS', 'eoat', ['CA', 'CD', 'IS', 'IC', 'SB']],
-  ['EO100', 'eo100t', ['CA', 'CD', 'SW']],
+  ['EOWP30', 'eowp30t', ['CA', 'CD', 'SW']],
 ])('%s', (code, prefix, codes) => {
   let files: Record<string, string>;
   beforeAll(async () => (files = await written(store, { code, days: {} })), 60_000);
