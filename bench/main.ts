@@ -32,7 +32,7 @@ async function run(serverUrl: string, parts: readonly string[], rounds: number):
     const loaded = await benchLoading(databases, usual, rounds);
     if (parts.includes('evenings')) await benchEvenings(databases, usual, workload('year'));
     if (parts.includes('queries')) await benchQueries(loaded.url, rounds);
-    if (parts.includes('live')) await benchLive(loaded.url);
+    if (parts.includes('live')) await databases.settle().then(() => benchLive(loaded.url));
     if (parts.includes('large')) await benchLarge(databases, loaded);
     if (parts.includes('soak')) await benchSoak(loaded.url);
   } finally {

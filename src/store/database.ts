@@ -2,7 +2,8 @@ import { Pool, type PoolClient, type PoolConfig, types } from 'pg';
 
 /** Anything that runs SQL: a pool, or the one connection of a transaction. */
 export interface Sql {
-  query<Row>(text: string, values?: readonly unknown[]): Promise<Row[]>;
+  /** With a `name`, the statement is planned once on each connection. */
+  query<Row>(text: string, values?: readonly unknown[], name?: string): Promise<Row[]>;
 }
 
 /** One connection inside a transaction. `client` is for COPY. */
@@ -28,8 +29,8 @@ function getTypeParser(oid: number): (text: string) => unknown {
 
 function sqlOver(connection: Pool | PoolClient): Sql {
   return {
-    query: async <Row>(text: string, values?: readonly unknown[]) =>
-      (await connection.query(text, values as unknown[] | undefined)).rows as Row[],
+    query: async <Row>(text: string, values?: readonly unknown[], name?: string) =>
+      (await connection.query({ text, values: values as unknown[] | undefined, name })).rows as Row[],
   };
 }
 

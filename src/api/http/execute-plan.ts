@@ -63,14 +63,31 @@ class Run {
   }
 
   /** An error is returned, not thrown, and is dealt with as any other value is. */
-  private reader({ key, field, parent, nodes, args }: Step): (source: unknown, above: Path | undefined) => unknown {
+  private reader({
+    key,
+    field,
+    parent: parentType,
+    nodes: fieldNodes,
+    args,
+  }: Step): (source: unknown, above: Path | undefined) => unknown {
     const { name, resolve, type: returnType } = field;
     const { context } = this;
-    const shared = { ...this.plan.request, fieldName: name, fieldNodes: nodes, returnType, parentType: parent };
-    const info = (prev: Path | undefined): GraphQLResolveInfo => ({
-      ...shared,
-      path: { prev, key, typename: parent.name },
-    });
+    const { schema, operation, fragments, variableValues, rootValue } = this.plan.request;
+    const info = (prev: Path | undefined): GraphQLResolveInfo => {
+      const path = { prev, key, typename: parentType.name };
+      return {
+        fieldName: name,
+        fieldNodes,
+        returnType,
+        parentType,
+        path,
+        schema,
+        operation,
+        fragments,
+        variableValues,
+        rootValue,
+      };
+    };
     return (source, above) => {
       try {
         if (resolve) return resolve(source, { ...args }, context, info(above));

@@ -91,7 +91,12 @@ export class Gateway {
 
   contextFor({ head, access, keyId }: Visit): ServerContext {
     const context = createContext({ sql: this.store.reader, publication: head.publication, access });
-    return { ...context, primary: this.store.primary, live: this.live, keyId, fictional: this.settings.fictional };
+    return Object.assign(context, {
+      primary: this.store.primary,
+      live: this.live,
+      keyId,
+      fictional: this.settings.fictional,
+    });
   }
 
   /** Costing a `knownAt` by its own publication keeps that answer the same for ever, cost and all. */

@@ -49,7 +49,7 @@ export function graphqlRoute(app: FastifyInstance, gateway: Gateway, apollo: Apo
         body,
       } = await apollo.executeHTTPGraphQLRequest({
         httpGraphQLRequest: checkedRequest(request, gateway),
-        context: () => Promise.resolve({ ...gateway.contextFor(visit), exchange }),
+        context: () => Promise.resolve(Object.assign(gateway.contextFor(visit), { exchange })),
       });
       if (body.kind !== 'complete') throw new Error('Apollo answered in parts.');
       const { approval, operationName, errors } = exchange;

@@ -5,7 +5,7 @@ import type { IndexState, Pending } from './index-state';
 import { type ScheduledEvent, scheduledEvents } from './scheduled-events';
 
 /** No day rule reaches further before its month than this: 99 days before the previous month's end. */
-const LEAD_MONTHS = 4;
+export const LEAD_MONTHS = 4;
 
 /** The scheduled events that are still to take effect and near enough to need something. Days must come in order. */
 export class Agenda {

@@ -1,13 +1,16 @@
+import { allRules } from '../definition/definition';
 import type { Rules } from '../definition/rules';
 import { UserError } from '../errors';
 import { type Facts, joinFacts, noFacts, takeThrough } from '../facts/facts';
 import { closeMarket } from '../market/close-market';
 import { type Market, ratesOf } from '../market/market';
 import { openMarket } from '../market/open-market';
-import type { IsoDate } from '../values/date';
+import { addMonths, type IsoDate } from '../values/date';
+import { LEAD_MONTHS } from './agenda';
 import { closeIndex } from './close/close-index';
 import type { IndexRun } from './index-run';
 import { openIndex } from './open/open-index';
+import { scheduledEvents } from './scheduled-events';
 
 /** Raise it with any change that can alter a result or the saved state: every index is then calculated afresh. */
 export const ENGINE_VERSION = 1;
@@ -27,6 +30,19 @@ export interface Engine {
 export function tapeDaysFor(rules: readonly Rules[]): number {
   const windows = rules.flatMap(({ screens }) => screens?.tradedValue?.days ?? []);
   return windows.length > 0 ? Math.ceil((Math.max(...windows) * 7) / 5) + SPARE_TAPE_DAYS : 0;
+}
+
+/** Whether an index can look back on price rows between now and a date: to launch, at a cut-off, or for a new issue. */
+export function readsTape({ definition, market, book }: IndexRun, through: IsoDate): boolean {
+  const rules = allRules(definition).filter(({ screens }) => screens?.tradedValue);
+  if (rules.length === 0) return false;
+  if (!book || rules.some(({ newIssues }) => newIssues)) return true;
+  const now = market.state.rates.date;
+  for (const { kind, cutOff, effective } of scheduledEvents(definition, market.calendar, now)) {
+    if (kind === 'REVIEW' && cutOff > now && cutOff <= through) return true;
+    if (effective > addMonths(through, LEAD_MONTHS + 1)) break;
+  }
+  return false;
 }
 
 /**

@@ -86,16 +86,17 @@ export class Basket {
 
   /** What so much a share comes to on a position, in the index's currency. */
   worth(id: string, position: Position, perShare: DecimalText, currency: Currency, rates: Rates): Fixed {
-    const value =
-      placesOf(perShare) > SHORT_PRICE_PLACES
-        ? (toScaled(perShare, FIXED_PLACES) * unitsOf(position)) / LONG_TO_SHORT
-        : toScaled(perShare, SHORT_PRICE_PLACES) * unitsOf(position);
-    return this.converted(value, currency, rates, id);
+    return this.converted(valueOf(unitsOf(position), perShare), currency, rates, id);
   }
 
   private converted(value: Fixed, currency: Currency, rates: Rates, neededBy: string): Fixed {
     return currency === this.currency ? value : times(value, rates.fixed(currency, this.currency, neededBy));
   }
+}
+
+export function valueOf(units: Scaled, perShare: DecimalText): Fixed {
+  if (placesOf(perShare) > SHORT_PRICE_PLACES) return (toScaled(perShare, FIXED_PLACES) * units) / LONG_TO_SHORT;
+  return toScaled(perShare, SHORT_PRICE_PLACES) * units;
 }
 
 export function unitsOf({ shares, investability, factor }: Position): Scaled {

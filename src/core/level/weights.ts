@@ -1,8 +1,10 @@
 import type { Position } from '../engine/results';
 import type { Currency } from '../values/currency';
-import { type Decimal, type DecimalText, WEIGHT_PLACES } from '../values/decimal';
+import { type Decimal, type DecimalText, decimal, WEIGHT_PLACES } from '../values/decimal';
+import { type Fixed, FIXED_ONE, times, toDigits } from '../values/fixed';
 import type { Rates } from '../values/rates';
-import { fromScaled, placesOf, powerOfTen, type Scaled, toScaled } from '../values/scaled';
+import { powerOfTen, type Scaled } from '../values/scaled';
+import { unitsOf, valueOf } from './basket';
 
 export interface PricedLine {
   readonly security: string;
@@ -18,67 +20,52 @@ export interface Weights {
   readonly weights: readonly DecimalText[];
 }
 
-/** A figure with all its places, so that products of them lose nothing. */
-interface Exact {
-  readonly units: Scaled;
-  readonly places: number;
-}
+// A weight is value × a multiplier for its currency, in binary fixed point, so that no line needs a division.
+const FRACTION_BITS = 64n;
+const SPARE_BITS = 256n;
+const HALF = 1n << (FRACTION_BITS - 1n);
+const JUST_UNDER_HALF = HALF - 1n;
+const FRACTION = (1n << FRACTION_BITS) - 1n;
 
-const quantities = new WeakMap<Position, Exact>();
+/** A position stands for months while its price changes daily. */
+const units = new WeakMap<Position, Scaled>();
 
 /** price × fx × shares × investability × factor, in `currency`. */
-export function marketValueOf({ security, position, price }: PricedLine, currency: Currency, rates: Rates): Decimal {
-  const { units, places } = times(exact(price), quantityOf(position));
-  return fromScaled(units, places).times(rates.rate(position.currency, currency, security));
+export function marketValueOf(line: PricedLine, currency: Currency, rates: Rates): Decimal {
+  return decimal(toDigits(times(localValue(line), rates.fixed(line.position.currency, currency, line.security))));
 }
 
-/** Each line's share of the market value. Nothing is rounded but the exchange rates and the result. */
+/** Each line's share of the market value, half to even. Lines that are all worthless have no weight. */
 export function weigh(lines: readonly PricedLine[], currency: Currency, rates: Rates): Weights {
-  const exactRates = new Map<Currency, Exact>();
-  let places = 0;
-  const values = lines.map(({ security, position, price }) => {
-    let rate = exactRates.get(position.currency);
-    if (!rate) {
-      rate = exact(rates.rate(position.currency, currency, security).toString());
-      exactRates.set(position.currency, rate);
-    }
-    const value = times(times(exact(price), quantityOf(position)), rate);
-    places = Math.max(places, value.places);
-    return value;
+  const groups = new Map<Currency, { readonly rate: Fixed; subtotal: Fixed; multiplier: bigint }>();
+  const valued = lines.map((line) => {
+    const own = line.position.currency;
+    let group = groups.get(own);
+    if (!group)
+      groups.set(own, (group = { rate: rates.fixed(own, currency, line.security), subtotal: 0n, multiplier: 0n }));
+    const value = localValue(line);
+    group.subtotal += value;
+    return { value, group };
   });
-  const aligned = values.map((value) => value.units * powerOfTen(places - value.places));
-  const total = aligned.reduce((sum, units) => sum + units, 0n);
-  return { total: fromScaled(total, places), weights: aligned.map((units) => fraction(units, total)) };
-}
-
-/** part ÷ whole, half to even. Lines that are all worthless have no weight. */
-function fraction(part: bigint, whole: bigint): DecimalText {
-  let units = 0n;
-  if (whole > 0n) {
-    const dividend = part * powerOfTen(WEIGHT_PLACES);
-    units = dividend / whole;
-    const excess = (dividend - units * whole) * 2n - whole;
-    if (excess > 0n || (excess === 0n && units % 2n === 1n)) units++;
+  const total = [...groups.values()].reduce((sum, { rate, subtotal }) => sum + rate * subtotal, 0n);
+  for (const group of total > 0n ? groups.values() : []) {
+    group.multiplier = ((group.rate * powerOfTen(WEIGHT_PLACES)) << (FRACTION_BITS + SPARE_BITS)) / total;
   }
-  const digits = units.toString().padStart(WEIGHT_PLACES + 1, '0');
-  return `${digits.slice(0, -WEIGHT_PLACES)}.${digits.slice(-WEIGHT_PLACES)}`;
+  const weights = valued.map(({ value, group }) => rounded((value * group.multiplier) >> SPARE_BITS));
+  return { total: decimal(toDigits(total / FIXED_ONE)), weights };
 }
 
-/** shares × investability × factor, which stands for months while prices change daily. */
-function quantityOf(position: Position): Exact {
-  let quantity = quantities.get(position);
-  if (!quantity) {
-    quantity = times(times(exact(position.shares), exact(position.investability)), exact(position.factor));
-    quantities.set(position, quantity);
-  }
-  return quantity;
+/** The multiplier was cut short, so an exact half can come out just under one. */
+function rounded(weight: bigint): DecimalText {
+  const fraction = weight & FRACTION;
+  let whole = weight >> FRACTION_BITS;
+  if (fraction > HALF || (fraction >= JUST_UNDER_HALF && whole % 2n === 1n)) whole++;
+  const digits = whole.toString().padStart(WEIGHT_PLACES + 1, '0');
+  return `${digits[0]}.${digits.slice(1)}`;
 }
 
-function exact(text: DecimalText): Exact {
-  const places = placesOf(text);
-  return { units: toScaled(text, places), places };
-}
-
-function times(a: Exact, b: Exact): Exact {
-  return { units: a.units * b.units, places: a.places + b.places };
+function localValue({ position, price }: PricedLine): Fixed {
+  let held = units.get(position);
+  if (held === undefined) units.set(position, (held = unitsOf(position)));
+  return valueOf(held, price);
 }

@@ -109,6 +109,8 @@ async function publish(
   if (publishes) await writePublication(transaction, publication, revision, options.note);
   if (calculated.some(({ resumedFrom }) => resumedFrom === undefined)) await analyseResults(transaction);
 
+  const mayRestate =
+    ended.length > 0 || plan.jobs.some(({ version, standsTo }) => version && standsTo !== version.calculatedTo);
   return {
     publication: publishes ? publication : undefined,
     calculated,
@@ -118,7 +120,7 @@ async function publish(
       'failure' in result ? [{ code: result.job.family.definition.code, message: result.failure.message }] : [],
     ),
     withdrawn: ended,
-    restatements: publishes && last ? await restatementsOf(transaction, publication) : [],
+    restatements: publishes && mayRestate ? await restatementsOf(transaction, publication) : [],
     dataWarnings: raised,
   };
 }

@@ -39,6 +39,7 @@ export async function runJobs(
     source,
     jobs.map(({ family }) => family),
     resume,
+    { through: target },
   );
   const { engine, resumedFrom } = started;
   const runs = new Map(

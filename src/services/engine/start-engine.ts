@@ -1,5 +1,6 @@
 import { allRules } from '../../core/definition/definition';
-import { type Engine, tapeDaysFor } from '../../core/engine/engine';
+import type { Rules } from '../../core/definition/rules';
+import { type Engine, readsTape, tapeDaysFor } from '../../core/engine/engine';
 import type { IndexRun } from '../../core/engine/index-run';
 import { type SavedIndex, startIndex } from '../../core/engine/saved-state';
 import { lineOf, type Market, type MarketState, newMarketState } from '../../core/market/market';
@@ -23,6 +24,13 @@ export interface FactSource {
   readonly firstDate: IsoDate;
 }
 
+/** What the engine will be asked for, which decides whether the prices before a checkpoint must be read again. */
+export interface Look {
+  readonly through: IsoDate;
+  /** The rules that a review will be previewed under, on the last day. */
+  readonly previews?: readonly Rules[];
+}
+
 export interface StartedEngine {
   readonly engine: Engine;
   readonly families: readonly Family[];
@@ -35,7 +43,7 @@ export async function startEngine(
   source: FactSource,
   chosen: readonly Family[],
   resume: IsoDate | undefined,
-  leastTapeDays = 0,
+  look: Look,
 ): Promise<StartedEngine> {
   const families = withAncestors(chosen);
   const saved =
@@ -43,14 +51,6 @@ export async function startEngine(
       ? undefined
       : await readCheckpoints(source.checkpoints ?? source.sql, source.revision, resume, ownersOf(chosen));
   const resumedFrom = saved && resume;
-  const tapeDays = Math.max(leastTapeDays, tapeDaysFor(families.flatMap(({ definition }) => allRules(definition))));
-  const tape =
-    resumedFrom && tapeDays > 0
-      ? await readPriceDays(source.sql, source.revision, {
-          after: addDays(resumedFrom, -tapeDays),
-          through: resumedFrom,
-        })
-      : [];
 
   const markets = new Map<string, Market>();
   const indices = new Map<string, IndexRun>();
@@ -64,13 +64,31 @@ export async function startEngine(
         definition.calendar,
         name ? await readHolidays(source.sql, source.revision, name) : [],
       );
-      markets.set(name, (market = { calendar, state, tape: tape.filter(({ date }) => date <= state.rates.date) }));
+      markets.set(name, (market = { calendar, state, tape: [] }));
     }
     const reach = new Set(reachOf(family, source.relations).keys());
     const state = saved?.get(indexOwner(family))?.state as SavedIndex | undefined;
     indices.set(definition.code, startIndex(definition, market, indices.get(definition.parent ?? ''), reach, state));
   }
-  return { engine: { markets, indices: [...indices.values()], tapeDays }, families, resumedFrom };
+  const rules = families.flatMap(({ definition }) => allRules(definition));
+  const engine = {
+    markets,
+    indices: [...indices.values()],
+    tapeDays: tapeDaysFor([...rules, ...(look.previews ?? [])]),
+  };
+  if (resumedFrom && (look.previews || engine.indices.some((run) => readsTape(run, look.through)))) {
+    await refillTapes(source, engine, resumedFrom);
+  }
+  return { engine, families, resumedFrom };
+}
+
+async function refillTapes(
+  { sql, revision }: FactSource,
+  { markets, tapeDays }: Engine,
+  through: IsoDate,
+): Promise<void> {
+  const days = tapeDays > 0 ? await readPriceDays(sql, revision, { after: addDays(through, -tapeDays), through }) : [];
+  for (const { tape, state } of markets.values()) tape.push(...days.filter(({ date }) => date <= state.rates.date));
 }
 
 /** A security that is new since the checkpoint had no facts before it, so its description is all that is missing. */

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { loadDefinitions } from '../../formats/definitions/load-definitions';
+import type { LoadedDefinitions } from '../../formats/definitions/load-definitions';
 import { definitionSources, writeDefinitions } from '../../store/revisions/definition-sources';
 import type { RevisionFile } from '../../store/revisions/revisions';
 import type { Draft } from './draft';
@@ -30,7 +30,7 @@ export async function importDefinitions(draft: Draft, files: readonly FoundFile[
     else problems.add({ file: path, cause: 'The file is not UTF-8 or UTF-16 text.', remedy: 'Save it as UTF-8.' });
   }
 
-  const loaded = loadDefinitions([...(await storedSources(draft, draft.revision - 1)), ...sources]);
+  const loaded = await load([...(await storedSources(draft, draft.revision - 1)), ...sources]);
   for (const problem of loaded.problems) problems.add(problem);
   const byCode = new Map<string, (typeof sources)[number]>();
   for (const source of sources) {
@@ -50,10 +50,16 @@ export async function importDefinitions(draft: Draft, files: readonly FoundFile[
 /** Puts back or withdraws definitions, and checks that those which then stand still resolve. */
 export async function replaceDefinitions(draft: Draft, wanted: ReadonlyMap<string, string | undefined>): Promise<void> {
   draft.record(await writeDefinitions(draft.sql, draft.revision, wanted));
-  for (const { file, line, cause } of loadDefinitions(await storedSources(draft, draft.revision)).problems) {
+  for (const { file, line, cause } of (await load(await storedSources(draft, draft.revision))).problems) {
     const remedy = 'Withdraw or replace that definition too.';
     draft.problems.add({ file, line, cause: `It would no longer be valid: ${cause}`, remedy });
   }
+}
+
+/** The YAML reader and its schemas are slow to load, and most imports have no definition. */
+async function load(sources: readonly { file: string; text: string }[]): Promise<LoadedDefinitions> {
+  const { loadDefinitions } = await import('../../formats/definitions/load-definitions.js');
+  return loadDefinitions(sources);
 }
 
 async function storedSources({ sql }: Draft, revision: number): Promise<{ file: string; text: string }[]> {

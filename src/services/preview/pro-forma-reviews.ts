@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import { tapeDaysFor } from '../../core/engine/engine';
 import { announcedProForma, nextReview, previewProForma, type ProForma } from '../../core/engine/preview/pro-forma';
 import type { WhatIf } from '../../core/engine/preview/what-if';
 import { UserError } from '../../core/errors';
@@ -55,7 +54,7 @@ export async function previewReview(
   const whatIf: WhatIf = { ...changes, rules };
   const key = createHash('sha256').update(JSON.stringify(whatIf)).digest('hex');
   return served(index, `preview ${date} ${key}`, () =>
-    replay(index, date, (run) => previewProForma(run, whatIf), tapeDaysFor(rules ? [rules] : [])),
+    replay(index, date, (run) => previewProForma(run, whatIf), [rules ?? next.rules]),
   );
 }
 

@@ -1,3 +1,4 @@
+import type { Rules } from '../../core/definition/rules';
 import type { IndexRun } from '../../core/engine/index-run';
 import type { IsoDate } from '../../core/values/date';
 import { checkpointDates } from '../../store/calculation/checkpoints';
@@ -19,9 +20,9 @@ export function replay<Result>(
   index: PublishedIndex,
   date: IsoDate,
   use: (run: IndexRun) => Result,
-  leastTapeDays?: number,
+  previews?: readonly Rules[],
 ): Promise<Result> {
-  const result = turn.then(async () => use(await runTo(index, date, leastTapeDays)));
+  const result = turn.then(async () => use(await runTo(index, date, previews)));
   turn = result.catch(() => undefined);
   return result;
 }
@@ -29,7 +30,7 @@ export function replay<Result>(
 async function runTo(
   { snapshot: { sql }, code, revision }: PublishedIndex,
   date: IsoDate,
-  leastTapeDays?: number,
+  previews?: readonly Rules[],
 ): Promise<IndexRun> {
   const [families, relations, { firstDate }, dates] = await Promise.all([
     readFamilies(sql, revision),
@@ -40,7 +41,7 @@ async function runTo(
   const family = families.get(code);
   if (!family || !firstDate) throw new Error(`${code} was published from a revision that does not hold it`);
   const source = { sql, revision, relations, firstDate };
-  const started = await startEngine(source, [family], resumeDate([family], dates, date), leastTapeDays);
+  const started = await startEngine(source, [family], resumeDate([family], dates, date), { through: date, previews });
   await runDays(source, started, date);
   const run = started.engine.indices.at(-1) as IndexRun;
   if (run.failure) throw run.failure;

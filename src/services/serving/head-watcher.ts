@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Sql } from '../../store/database';
 import { type Head, readHead } from '../../store/serving/head';
 
@@ -21,15 +22,15 @@ export class HeadWatcher {
 
   constructor(private readonly primary: Sql) {}
 
-  /** The head at some moment after this call. Those who ask while a statement is under way share the next one. */
+  /** The head at some moment after this call. All who ask before a statement starts share it. */
   current(): Promise<Head> {
-    if (this.queued) return this.queued;
-    if (!this.reading) return this.read();
-    const next = (): Promise<Head> => {
-      this.queued = undefined;
-      return this.read();
-    };
-    return (this.queued = this.reading.then(next, next));
+    // The wait lets the other requests that have already arrived join in.
+    return (this.queued ??= Promise.allSettled([this.reading])
+      .then(() => nextTurn())
+      .then(() => {
+        this.queued = undefined;
+        return this.read();
+      }));
   }
 
   /** Calls the listener soon after each new publication or revocation. Returns a function that stops it. */

@@ -34,24 +34,29 @@ export function readRateSeries(sql: Sql, revision: number): Promise<RateSeries[]
   );
 }
 
-/** The price rows of these securities on these dates, by date and then security. */
+/** From this many on, it is quicker to read a day whole than to name the securities. */
+const MANY_SECURITIES = 300;
+const MANY_DAYS = 8;
+
+/** The price rows of these securities on these dates, by date and then security. It may hold others' too. */
 export async function readPrices(
   sql: Sql,
   revision: number,
   dates: readonly IsoDate[],
   securities: readonly string[],
 ): Promise<Map<IsoDate, Map<string, DecimalText>>> {
-  const days = await sql.query<{ date: IsoDate; securities: string[]; closes: string }>(
-    `SELECT date, json_agg(security) AS securities, string_agg(close::text, ' ') AS closes
+  const whole = securities.length >= MANY_SECURITIES && dates.length < MANY_DAYS;
+  const days = await sql.query<{ date: IsoDate; securities: string; closes: string }>(
+    `SELECT date, string_agg(security, chr(31)) AS securities, string_agg(close::text, ' ') AS closes
      FROM prices
-     WHERE date = ANY($2) AND security = ANY(ARRAY(SELECT json_array_elements_text($3))) AND ${atRevision('$1')}
+     WHERE date = ANY($2) AND ($3::text IS NULL OR security = ANY(string_to_array($3, chr(31)))) AND ${atRevision('$1')}
      GROUP BY date`,
-    [revision, dates, JSON.stringify(securities)],
+    [revision, dates, whole ? null : securities.join('\x1f')],
   );
   return new Map(
     days.map((day) => {
-      const closes = new Map<string, DecimalText>();
-      day.closes.split(' ').forEach((close, at) => closes.set(day.securities[at] as string, close));
+      const [ids, closes] = [day.securities.split('\x1f'), new Map<string, DecimalText>()];
+      day.closes.split(' ').forEach((close, at) => closes.set(ids[at] as string, close));
       return [day.date, closes];
     }),
   );

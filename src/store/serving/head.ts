@@ -17,6 +17,6 @@ FROM (SELECT count(*) FROM api_keys WHERE revoked_at IS NOT NULL) revoked
 LEFT JOIN (SELECT id, published_at FROM publications ORDER BY id DESC LIMIT 1) newest ON true`;
 
 export async function readHead(sql: Sql): Promise<Head> {
-  const [head] = await sql.query<Head>(HEAD);
+  const [head] = await sql.query<Head>(HEAD, [], 'head');
   return head as Head;
 }
