@@ -47,6 +47,7 @@ export class Gateway {
   readonly workload: Workload;
   private readonly budgets = new Budgets();
   private readonly callers: Callers;
+  private readonly typeCount: number;
 
   constructor(
     readonly schema: GraphQLSchema,
@@ -58,6 +59,7 @@ export class Gateway {
     this.documents = new Documents(schema, settings.limits);
     this.workload = new Workload(settings.limits.maxCost);
     this.callers = new Callers(store.primary, settings);
+    this.typeCount = Object.keys(schema.getTypeMap()).length;
   }
 
   /** Sees every publication and revocation that was committed before the call. It charges nothing. */
@@ -112,7 +114,7 @@ export class Gateway {
     return costOf(plan.steps, {
       extentsAt: (knownAt) => (visible.get(Number(knownAt)) ?? visible.get(head.publication)) as VisibleExtents,
       ceiling: this.settings.limits.maxCost,
-      typeCount: Object.keys(this.schema.getTypeMap()).length,
+      typeCount: this.typeCount,
     });
   }
 }
