@@ -5,6 +5,6 @@ import { confirmStore } from './store-cache';
 /** The newest publication's id, or 0 where nothing has been published. */
 export async function latestPublication(sql: Sql): Promise<number> {
   const newest = await readNewest(sql);
-  if (newest) confirmStore(sql, newest.founded);
+  if (newest) confirmStore(sql, `${newest.founded} ${newest.id}`);
   return newest?.id ?? 0;
 }

@@ -6,7 +6,7 @@ const MAX_CACHED_ROWS = 1_000_000;
 
 const values = new LRUCache<string, object>({ maxSize: MAX_CACHED_ROWS });
 const loading = new Map<string, Promise<object>>();
-const stores = new WeakMap<Sql, { readonly id: number; founded?: string }>();
+const stores = new WeakMap<Sql, { readonly id: number; newest?: string }>();
 let storesSeen = 0;
 
 /**
@@ -32,14 +32,19 @@ export function cached<Value extends object>(
   return loaded;
 }
 
-/** Starts afresh when another store has taken this one's place at the same address. */
-export function confirmStore(sql: Sql, founded: string): void {
+/**
+ * Starts afresh when `newest`, which names the store and its newest publication, changes. Another store's entries would
+ * be wrong. An older publication's are still right, but are seldom asked for again, and would sit there up to the bound.
+ */
+export function confirmStore(sql: Sql, newest: string): void {
   const store = storeOf(sql);
-  store.founded ??= founded;
-  if (store.founded !== founded) stores.set(sql, { id: ++storesSeen, founded });
+  store.newest ??= newest;
+  if (store.newest === newest) return;
+  stores.set(sql, { id: ++storesSeen, newest });
+  for (const key of [...values.keys()]) if (key.startsWith(`${store.id} `)) values.delete(key);
 }
 
-function storeOf(sql: Sql): { readonly id: number; founded?: string } {
+function storeOf(sql: Sql): { readonly id: number; newest?: string } {
   const store = stores.get(sql) ?? { id: ++storesSeen };
   stores.set(sql, store);
   return store;

@@ -60,7 +60,7 @@ export class ServingStore {
   async currentHead(): Promise<Head> {
     const head = await this.head.current();
     if (head.stamp !== this.confirmed) {
-      // This also empties the read services' caches if another store has taken the place of this one.
+      // This also empties the read services' caches.
       await latestPublication(this.reader);
       this.extents.clear();
       this.confirmed = head.stamp;

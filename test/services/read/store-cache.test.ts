@@ -19,7 +19,7 @@ test('a value is loaded once for each store, even when asked for twice at once',
   expect(await keep(a, 'third')).toEqual(['first']);
 });
 
-test('it is forgotten when another store takes the place of its own', async () => {
+test('it is forgotten when the store or its newest publication changes', async () => {
   const sql = newSql();
   confirmStore(sql, 'monday');
   await keep(sql, 'first');
