@@ -1,6 +1,7 @@
 import type { Facts, PriceDay, Profile } from '../../core/facts/facts';
 import type { IsoDate } from '../../core/values/date';
 import type { Sql } from '../database';
+import { ID_SEPARATOR } from '../id-separator';
 import { atRevision } from '../visibility';
 
 /** The days after `after`, up to and including `through`. With no `after`, from the beginning. */
@@ -89,9 +90,6 @@ export async function readNewProfiles(sql: Sql, revision: number, since: number)
   return rows.map(({ profile }) => profile);
 }
 
-// No id holds a control character.
-const SEPARATOR = '\x1f';
-
 /** One result row a day, since the driver's cost is by the row. The three lists of a day are in one order. */
 export async function readPriceDays(sql: Sql, revision: number, span: Required<Span>): Promise<PriceDay[]> {
   const days = await sql.query<{ date: IsoDate; securities: string; closes: string; volumes: string }>(
@@ -101,7 +99,7 @@ export async function readPriceDays(sql: Sql, revision: number, span: Required<S
                           string_agg(coalesce(volume::text, ''), ' ') AS volumes
                    FROM prices WHERE date = day::date AND date > $2 AND date <= $3 AND ${STANDING}) AS prices
      WHERE securities IS NOT NULL ORDER BY day`,
-    [revision, span.after, span.through, SEPARATOR],
+    [revision, span.after, span.through, ID_SEPARATOR],
   );
   let ids: readonly string[] = [];
   return days.map(({ date, securities, closes, volumes }) => ({
@@ -118,9 +116,9 @@ function splitIds(text: string, before: readonly string[]): string[] {
   for (let start = 0, at = 0; start < text.length;) {
     let id = before[at];
     const end = start + (id?.length ?? 0);
-    if (id !== undefined && (end === text.length || text[end] === SEPARATOR) && text.startsWith(id, start)) at++;
+    if (id !== undefined && (end === text.length || text[end] === ID_SEPARATOR) && text.startsWith(id, start)) at++;
     else {
-      const next = text.indexOf(SEPARATOR, start);
+      const next = text.indexOf(ID_SEPARATOR, start);
       id = text.slice(start, next < 0 ? text.length : next);
       while (at < before.length && (before[at] as string) <= id) at++;
     }

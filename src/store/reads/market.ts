@@ -3,6 +3,7 @@ import type { Currency } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
 import type { DecimalText } from '../../core/values/decimal';
 import type { Sql } from '../database';
+import { ID_SEPARATOR } from '../id-separator';
 import { atRevision } from '../visibility';
 
 export interface RateSeries {
@@ -47,15 +48,15 @@ export async function readPrices(
 ): Promise<Map<IsoDate, Map<string, DecimalText>>> {
   const whole = securities.length >= MANY_SECURITIES && dates.length < MANY_DAYS;
   const days = await sql.query<{ date: IsoDate; securities: string; closes: string }>(
-    `SELECT date, string_agg(security, chr(31)) AS securities, string_agg(close::text, ' ') AS closes
+    `SELECT date, string_agg(security, $4) AS securities, string_agg(close::text, ' ') AS closes
      FROM prices
-     WHERE date = ANY($2) AND ($3::text IS NULL OR security = ANY(string_to_array($3, chr(31)))) AND ${atRevision('$1')}
+     WHERE date = ANY($2) AND ($3::text IS NULL OR security = ANY(string_to_array($3, $4))) AND ${atRevision('$1')}
      GROUP BY date`,
-    [revision, dates, whole ? null : securities.join('\x1f')],
+    [revision, dates, whole ? null : securities.join(ID_SEPARATOR), ID_SEPARATOR],
   );
   return new Map(
     days.map((day) => {
-      const [ids, closes] = [day.securities.split('\x1f'), new Map<string, DecimalText>()];
+      const [ids, closes] = [day.securities.split(ID_SEPARATOR), new Map<string, DecimalText>()];
       day.closes.split(' ').forEach((close, at) => closes.set(ids[at] as string, close));
       return [day.date, closes];
     }),
