@@ -26,8 +26,8 @@ export interface IndexRun {
   /** The day in hand. */
   day: DayResult;
   income: Income;
-  /** The lines that are newly listed or yet to be, kept until a description changes. */
-  listings?: readonly Line[];
+  /** Every line that was listed after a day, or is yet to be, and perhaps others. */
+  listings?: { readonly after: IsoDate; readonly lines: readonly Line[] };
   /** Why it has stopped. */
   failure?: UserError;
 }

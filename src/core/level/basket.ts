@@ -42,6 +42,10 @@ export class Basket {
     if (lines.length === 0) this.groups.delete(currency);
   }
 
+  linesWhere(test: (line: Line) => boolean): Line[] {
+    return [...this.groups.values()].flatMap(({ lines }) => lines.filter(test));
+  }
+
   /** At the lines' present closes. Those whose close is not a price row of `date` are put in `carried`. */
   subtotals(date?: IsoDate, carried?: Line[]): Subtotals {
     const subtotals = [];

@@ -1,6 +1,7 @@
 import { type PriceDay, splitColumn } from '../facts/facts';
 import { addDays } from '../values/date';
 import { type DecimalText, decimal } from '../values/decimal';
+import { ClosingList } from './closing-list';
 import { type Line, setClose } from './line';
 import type { LineEvent } from './line-event';
 import { lineOf, type Market } from './market';
@@ -9,7 +10,7 @@ import type { MarketOpen } from './open-market';
 /** More than the longest traded-value window that a definition can ask for, with its `readOn`. */
 const RATE_DAYS_KEPT = 320;
 
-export interface MarketClose extends MarketOpen {
+export interface MarketClose extends Pick<MarketOpen, 'date' | 'facts'> {
   /** The lines that have a close today and had none, or one of 0, the day before. */
   readonly newlyPriced: readonly Line[];
 }
@@ -21,9 +22,10 @@ export function closeMarket(market: Market, open: MarketOpen, tapeDays: number):
   for (const event of events) {
     if (event.kind === 'suspended' && event.statedPrice !== undefined) setClose(event.line, event.statedPrice);
   }
+  const list = new ClosingList(state.last);
+  for (const line of open.touched) list.note(line);
   for (const day of facts.prices) {
-    if (day.date === date) takePrices(market, day, splitColumn(day.closes));
-    else takeClosedDayPrices(market, day, open);
+    takePrices(market, day, day.date === date ? splitColumn(day.closes) : closedDayPrices(market, day, open), list);
   }
   tape.push(...facts.prices);
   const oldest = addDays(date, -tapeDays);
@@ -35,40 +37,42 @@ export function closeMarket(market: Market, open: MarketOpen, tapeDays: number):
   state.earlierRates.splice(0, state.earlierRates.length - RATE_DAYS_KEPT);
   state.rates = { date, perUsd };
 
-  const lines = [...state.lines.values()];
-  const before = (state.earlier = state.last);
-  state.last = { prices: lines.map((line) => line.close), shares: lines.map((line) => line.shares) };
-  const newlyPriced = lines.filter(({ close, place }) => close !== undefined && (before.prices[place] ?? '0') === '0');
-  return { ...open, newlyPriced };
+  [state.earlier, state.last] = [state.last, list.closes];
+  return { date, facts, newlyPriced: list.newlyPriced };
 }
 
-function takePrices(market: Market, { date, securities }: PriceDay, closes: readonly DecimalText[]): void {
-  const before = market.quoted ?? [];
+function takePrices(
+  market: Market,
+  { date, securities }: PriceDay,
+  closes: readonly DecimalText[],
+  list: ClosingList,
+): void {
+  const { ids = [], lines: known = [] } = market.quoted ?? {};
   const lines = new Array<Line>(securities.length);
-  market.quoted = lines;
+  market.quoted = { ids: securities, lines };
   for (let row = 0, at = 0; row < securities.length; row++) {
     const id = securities[row] as string;
     // Rows usually come in order of id, so the line is the next of yesterday's, and needs no looking up.
-    while (at < before.length && before[at]?.id !== id && (before[at]?.id as string) < id) at++;
-    const line = (lines[row] = before[at]?.id === id ? (before[at++] as Line) : lineOf(market.state, id));
+    while (at < ids.length && ids[at] !== id && (ids[at] as string) < id) at++;
+    const line = (lines[row] = ids[at] === id ? (known[at++] as Line) : lineOf(market.state, id));
     line.firstPriced ??= date;
     line.priceRows++;
     if (line.suspendedOn === undefined && (line.leftOn === undefined || date > line.leftOn)) {
       setClose(line, closes[row], date);
     }
+    list.note(line);
   }
 }
 
 /** A row from a closed day is carried into today, so it is adjusted for whatever went ex after its date. */
-function takeClosedDayPrices(market: Market, day: PriceDay, { facts, events }: MarketOpen): void {
+function closedDayPrices(market: Market, day: PriceDay, { facts, events }: MarketOpen): DecimalText[] {
   const changedSince = new Set(
     [...facts.actions, ...facts.profiles].filter(({ date }) => (date ?? '') > day.date).map(({ security }) => security),
   );
-  const closes = splitColumn(day.closes).map((close, row) => {
+  return splitColumn(day.closes).map((close, row) => {
     const id = day.securities[row] as string;
     return changedSince.has(id) ? carriedAcross(close, lineOf(market.state, id), events) : close;
   });
-  takePrices(market, day, closes);
 }
 
 function carriedAcross(close: DecimalText, line: Line, events: readonly LineEvent[]): DecimalText {

@@ -77,6 +77,12 @@ export function setClose(line: Line, close: DecimalText | undefined, rowDate?: I
   line.scaledClose = undefined;
 }
 
+/** For a list that is by place. It is left with no holes, since they would make it slow. */
+export function setAtPlace<Value>(list: (Value | undefined)[], { place }: Line, value: Value | undefined): void {
+  while (list.length < place) list.push(undefined);
+  list[place] = value;
+}
+
 export function isPriced(line: Line): line is PricedLine {
   return line.close !== undefined && line.profile !== undefined;
 }

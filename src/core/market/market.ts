@@ -48,7 +48,7 @@ export interface Market {
   /** The latest days' price rows. They are not saved with the state, but read again on resuming. */
   readonly tape: PriceDay[];
   /** The lines of the last day's rows, which are mostly the next day's too. */
-  quoted?: readonly Line[];
+  quoted?: { readonly ids: readonly string[]; readonly lines: readonly Line[] };
 }
 
 export function newMarketState(dayBefore: IsoDate): MarketState {

@@ -13,12 +13,20 @@ export interface MarketOpen {
   readonly date: IsoDate;
   readonly facts: Facts;
   readonly events: readonly LineEvent[];
+  /** Every line that it can have changed. */
+  readonly touched: ReadonlySet<Line>;
 }
 
 /** Applies all that takes effect at an open: descriptions, then actions, then shares rows, then memberships. */
 export function openMarket(state: MarketState, date: IsoDate, facts: Facts): MarketOpen {
   const events: LineEvent[] = [];
   const rates = ratesOf(state.rates);
+  const touched = new Set<Line>();
+  const touch = (id: string): Line => {
+    const line = lineOf(state, id);
+    touched.add(line);
+    return line;
+  };
   const attempt = (line: Line, change: () => LineEvent[]): void => {
     try {
       events.push(...change());
@@ -31,7 +39,7 @@ export function openMarket(state: MarketState, date: IsoDate, facts: Facts): Mar
   };
 
   for (const profile of facts.profiles) {
-    const line = lineOf(state, profile.security);
+    const line = touch(profile.security);
     attempt(line, () => describeLine(line, profile, rates));
   }
   let counts = facts.shares;
@@ -40,21 +48,21 @@ export function openMarket(state: MarketState, date: IsoDate, facts: Facts): Mar
     const precedes = (row: ShareCount): boolean =>
       row.date < action.date &&
       (row.security === action.security || (row.security === action.other && action.type !== 'spin_off'));
-    for (const row of counts.filter(precedes)) events.push(...countShares(lineOf(state, row.security), row));
+    for (const row of counts.filter(precedes)) events.push(...countShares(touch(row.security), row));
     counts = counts.filter((row) => !precedes(row));
-    const line = lineOf(state, action.security);
-    attempt(line, () => applyAction({ action, line, date, rates, lineOf: (id) => lineOf(state, id) }));
+    const line = touch(action.security);
+    attempt(line, () => applyAction({ action, line, date, rates, lineOf: touch }));
   }
   // Of several rows for one line, only the last ever stands at an open.
   for (const row of new Map(counts.map((count) => [count.security, count])).values()) {
-    events.push(...countShares(lineOf(state, row.security), row));
+    events.push(...countShares(touch(row.security), row));
   }
   for (const [security, stakes] of groupBy(facts.stakes, (stake) => stake.security)) {
-    events.push(recordStakes(lineOf(state, security), stakes));
+    events.push(recordStakes(touch(security), stakes));
   }
-  for (const change of facts.memberships) changeMembership(lineOf(state, change.security), change);
+  for (const change of facts.memberships) changeMembership(touch(change.security), change);
   recordAssessments(state, facts);
-  return { date, facts, events };
+  return { date, facts, events, touched };
 }
 
 function countShares(line: Line, row: ShareCount): LineEvent[] {

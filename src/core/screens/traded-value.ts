@@ -1,11 +1,9 @@
 import type { Screens } from '../definition/rules';
-import { splitColumn } from '../facts/facts';
 import { currencyOn, type PricedLine } from '../market/line';
 import { ratesOn } from '../market/market';
-import type { IsoDate } from '../values/date';
-import { comparable, type Decimal, type DecimalText } from '../values/decimal';
+import { type PriceRow, PriceWindow } from '../market/price-window';
+import { comparable, type Decimal } from '../values/decimal';
 import { FIXED_PLACES } from '../values/fixed';
-import type { Rates } from '../values/rates';
 import { fromScaled, placesOf, powerOfTen, toScaled } from '../values/scaled';
 import { money } from '../values/wording';
 import type { Finding, Screen, Screening } from './screen';
@@ -37,7 +35,8 @@ export function averageTradedValue(
   rows = rowsOf(line, rule, screening),
 ): Decimal {
   let total = 0n;
-  for (const { date, rates, close, volume } of rows) {
+  for (const { date, close, volume } of rows) {
+    const rates = ratesOn(screening.market.state, date);
     const [places, volumePlaces] = [placesOf(close), placesOf(volume)];
     const traded = toScaled(close, places) * toScaled(volume || '0', volumePlaces);
     total += (traded * rates.fixed(currencyOn(line, date), 'USD', line.id)) / powerOfTen(places + volumePlaces);
@@ -50,46 +49,16 @@ export function warnOfNoVolumes({ id }: PricedLine, { warn }: Screening): void {
   warn(`volume ${id}`, `${id} has no volumes, so it counts as untraded. Add a volume column to its prices.`);
 }
 
-interface Row {
-  readonly date: IsoDate;
-  readonly rates: Rates;
-  readonly close: DecimalText;
-  readonly volume: DecimalText;
-}
+const windows = new WeakMap<Screening, PriceWindow>();
 
-interface TapeDay extends Pick<Row, 'date' | 'rates'> {
-  readonly rows: ReadonlyMap<string, number>;
-  readonly closes: readonly DecimalText[];
-  readonly volumes: readonly DecimalText[];
-}
-
-const windows = new WeakMap<Screening, TapeDay[]>();
-
-function rowsOf({ id }: PricedLine, rule: Rule, screening: Screening): Row[] {
+function rowsOf({ id }: PricedLine, { days, readOn }: Rule, screening: Screening): PriceRow[] {
   let window = windows.get(screening);
-  if (!window) windows.set(screening, (window = windowOf(rule, screening)));
-  const found: Row[] = [];
-  for (const { date, rates, rows, closes, volumes } of window) {
-    const row = rows.get(id);
-    if (row !== undefined) found.push({ date, rates, close: closes[row] ?? '0', volume: volumes[row] ?? '' });
+  if (!window) {
+    const { calendar, tape } = screening.market;
+    const last = screening.viewOn(readOn).rates.date;
+    const first = calendar.shift(last, 1 - days);
+    window = new PriceWindow(tape.filter(({ date }) => date >= first && date <= last && calendar.isOpen(date)));
+    windows.set(screening, window);
   }
-  return found;
-}
-
-function windowOf({ days, readOn }: Rule, { market: { calendar, tape, state }, viewOn }: Screening): TapeDay[] {
-  const last = viewOn(readOn).rates.date;
-  const first = calendar.shift(last, 1 - days);
-  return tape
-    .filter(({ date }) => date >= first && date <= last && calendar.isOpen(date))
-    .map((day) => {
-      const rows = new Map<string, number>();
-      day.securities.forEach((security, row) => rows.set(security, row));
-      return {
-        date: day.date,
-        rates: ratesOn(state, day.date),
-        rows,
-        closes: splitColumn(day.closes),
-        volumes: splitColumn(day.volumes),
-      };
-    });
+  return window.rowsOf(id);
 }

@@ -20,21 +20,18 @@ export function rankBuffers(ranked: readonly RankedCompany[], { count, enterAt, 
   const kept = new Set([...entrants, ...stayers.slice(0, count - entrants.length)]);
   const topUps = new Set(ranked.filter((company) => !kept.has(company)).slice(0, count - kept.size));
 
-  return ranked.map((company): Choice => {
-    const { incumbent, rank } = company;
-    if (topUps.has(company))
-      return { ...company, selected: true, rule: 'count', because: `it is needed to make up the ${count}` };
+  const choose = (company: RankedCompany): [selected: boolean, rule: RuleName, because: string] => {
+    if (topUps.has(company)) return [true, 'count', `it is needed to make up the ${count}`];
     const selected = kept.has(company);
-    if (!incumbent)
-      return { ...company, selected, rule: 'enter', because: `a company enters at ${ordinal(enterAt)} or above` };
-    if (!selected && rank < leaveAt) {
-      return {
-        ...company,
-        selected,
-        rule: 'count',
-        because: `the lowest constituents make way, to keep the count at ${count}`,
-      };
+    if (!company.incumbent) return [selected, 'enter', `a company enters at ${ordinal(enterAt)} or above`];
+    if (!selected && company.rank < leaveAt) {
+      return [false, 'count', `the lowest constituents make way, to keep the count at ${count}`];
     }
-    return { ...company, selected, rule: 'leave', because: `a constituent leaves at ${ordinal(leaveAt)} or below` };
+    return [selected, 'leave', `a constituent leaves at ${ordinal(leaveAt)} or below`];
+  };
+  return ranked.map((each) => {
+    const { company, lines, incumbent, rank, figure } = each;
+    const [selected, rule, because] = choose(each);
+    return { company, lines, incumbent, rank, figure, selected, rule, because };
   });
 }

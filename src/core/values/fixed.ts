@@ -32,6 +32,7 @@ export function magnitude(value: Fixed): Fixed {
 
 /** With exactly this many places, half to even. */
 export function toPlaces(value: Fixed, places: number): DecimalText {
+  if (value === 0n) return pointed('0', places);
   const [size, unit] = [magnitude(value), powerOfTen(FIXED_PLACES - places)];
   let whole = size / unit;
   const pastHalf = (size - whole * unit) * 2n - unit;

@@ -3,9 +3,11 @@ import { Decimal, type DecimalText, decimal } from './decimal';
 
 /** In full, so that a figure just over a threshold never reads as standing on it. */
 export function percent(fraction: DecimalText | Decimal): string {
-  const [whole, places = ''] = String(fraction).split('.');
-  const shifted = `${whole}${places.slice(0, 2).padEnd(2, '0')}`.replace(/^(-?)0+(?=\d)/, '$1');
-  return places.length > 2 ? `${shifted}.${places.slice(2)}%` : `${shifted}%`;
+  const text = String(fraction);
+  if (text.startsWith('-')) return `-${percent(text.slice(1))}`;
+  const point = text.includes('.') ? text.indexOf('.') : text.length;
+  const whole = BigInt(text.slice(0, point) + text.slice(point + 1, point + 3).padEnd(2, '0'));
+  return text.length > point + 3 ? `${whole}.${text.slice(point + 3)}%` : `${whole}%`;
 }
 
 /** For a figure that we worked out, and that has no last digit. */

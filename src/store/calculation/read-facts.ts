@@ -102,12 +102,10 @@ export async function readPriceDays(sql: Sql, revision: number, span: Required<S
     [revision, span.after, span.through, ID_SEPARATOR],
   );
   let ids: readonly string[] = [];
-  return days.map(({ date, securities, closes, volumes }) => ({
-    date,
-    securities: (ids = splitIds(securities, ids)),
-    closes,
-    volumes,
-  }));
+  return days.map(({ date, securities, closes, volumes }, at) => {
+    if (securities !== days[at - 1]?.securities) ids = splitIds(securities, ids);
+    return { date, securities: ids, closes, volumes };
+  });
 }
 
 /** Most ids are the day before's, in the same order. Reusing those strings saves making and hashing millions. */

@@ -3,6 +3,7 @@ import type { Facts } from '../../facts/facts';
 import type { Line } from '../../market/line';
 import { lineOf } from '../../market/market';
 import { screenLines } from '../../screens/screen-lines';
+import type { IsoDate } from '../../values/date';
 import { ordinal } from '../../values/wording';
 import { byId, type IndexRun, isInSource, reasonOf, sourceLines } from '../index-run';
 import { screeningOf } from '../review/screening';
@@ -14,7 +15,10 @@ import { screeningOf } from '../review/screening';
 export function testNewIssues(run: IndexRun, rules: Rules, { profiles }: Facts): void {
   const { state, market, parent, day } = run;
   state.newIssues = [];
-  if (profiles.length > 0) run.listings = undefined;
+  if (run.listings && profiles.length > 0) {
+    const described = profiles.map(({ security }) => lineOf(market.state, security));
+    run.listings = { after: run.listings.after, lines: [...new Set([...run.listings.lines, ...described])] };
+  }
   if (!rules.newIssues) return;
   const { tradingDay } = rules.newIssues;
   const lines = parent
@@ -44,11 +48,8 @@ function listedFor(run: IndexRun, rules: Rules, tradingDay: number): Line[] {
   const { calendar, state } = run.market;
   const firstDay = calendar.shift(run.day.date, 1 - tradingDay);
   const dayBefore = calendar.previous(firstDay);
-  run.listings ??= [...state.lines.values()].filter(({ profile }) => (profile?.listed ?? '') > dayBefore);
-  return run.listings
-    .filter((line) => {
-      const listed = line.profile?.listed ?? '';
-      return listed <= firstDay && listed > dayBefore && isInSource(run, rules, line);
-    })
-    .sort(byId);
+  const listedOn = ({ profile }: Line): IsoDate => profile?.listed ?? '';
+  const known = run.listings && run.listings.after <= dayBefore ? run.listings.lines : [...state.lines.values()];
+  run.listings = { after: dayBefore, lines: known.filter((line) => listedOn(line) > dayBefore) };
+  return run.listings.lines.filter((line) => listedOn(line) <= firstDay && isInSource(run, rules, line)).sort(byId);
 }

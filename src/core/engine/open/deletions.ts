@@ -2,7 +2,7 @@ import { rulesOn } from '../../definition/definition';
 import { companyOf, type Line } from '../../market/line';
 import { lineOf } from '../../market/market';
 import type { MarketOpen } from '../../market/open-market';
-import { heldLines, isInSource, sourceName } from '../index-run';
+import { byId, heldLines, isInSource, sourceName } from '../index-run';
 import type { Pending } from '../index-state';
 import type { Ledger } from '../ledger';
 
@@ -37,8 +37,7 @@ export function dropLongSuspended(ledger: Ledger): void {
   const { run, rules } = ledger;
   if (!rules.suspensions) return;
   const { maxDays } = rules.suspensions;
-  for (const line of heldLines(run)) {
-    if (!isLongSuspended(ledger, line)) continue;
+  for (const line of run.basket.linesWhere((held) => isLongSuspended(ledger, held)).sort(byId)) {
     const text = `it has been suspended since ${line.suspendedOn}, for more than ${maxDays} calculation days`;
     ledger.remove(line, { cause: 'suspension', reason: ledger.reason('suspensions', text) });
   }
