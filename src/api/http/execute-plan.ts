@@ -75,6 +75,7 @@ class Run {
     const { schema, operation, fragments, variableValues, rootValue } = this.plan.request;
     const info = (prev: Path | undefined): GraphQLResolveInfo => {
       const path = { prev, key, typename: parentType.name };
+      // Spelled out, since a spread for each row is slow.
       return {
         fieldName: name,
         fieldNodes,

@@ -93,6 +93,7 @@ export class Gateway {
 
   contextFor({ head, access, keyId }: Visit): ServerContext {
     const context = createContext({ sql: this.store.reader, publication: head.publication, access });
+    // A spread would copy it for every request.
     return Object.assign(context, {
       primary: this.store.primary,
       live: this.live,

@@ -6,7 +6,7 @@ import { compareText } from '../values/order';
 import { type DayRule, type Period, periodsFrom, scheduledDay } from '../values/schedule';
 
 export interface ScheduledEvent {
-  readonly kind: 'REVIEW' | 'CAPPING' | 'EXCLUSIONS';
+  readonly kind: 'REVIEW' | 'CAPPING' | 'EXCLUSION_CHECK';
   readonly period: Period;
   /** A capping's is its price date. */
   readonly cutOff: IsoDate;
@@ -53,7 +53,7 @@ export function eventsOf(rules: Rules, period: Period, calendar: Calendar): Sche
   return [
     ...(rules.exclusionChecks ?? [])
       .filter(due)
-      .map((check) => event('EXCLUSIONS', check.implemented, day(check.cutOff))),
+      .map((check) => event('EXCLUSION_CHECK', check.implemented, day(check.cutOff))),
     ...(rules.reviews ?? [])
       .filter(due)
       .map(({ implemented, cutOff, prices }) =>

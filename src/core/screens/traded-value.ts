@@ -35,8 +35,7 @@ export function averageTradedValue(
   rows = rowsOf(line, rule, screening),
 ): Decimal {
   let total = 0n;
-  for (const { date, close, volume } of rows) {
-    const rates = ratesOn(screening.market.state, date);
+  for (const { date, rates, close, volume } of rows) {
     const [places, volumePlaces] = [placesOf(close), placesOf(volume)];
     const traded = toScaled(close, places) * toScaled(volume || '0', volumePlaces);
     total += (traded * rates.fixed(currencyOn(line, date), 'USD', line.id)) / powerOfTen(places + volumePlaces);
@@ -54,10 +53,11 @@ const windows = new WeakMap<Screening, PriceWindow>();
 function rowsOf({ id }: PricedLine, { days, readOn }: Rule, screening: Screening): PriceRow[] {
   let window = windows.get(screening);
   if (!window) {
-    const { calendar, tape } = screening.market;
+    const { calendar, tape, state } = screening.market;
     const last = screening.viewOn(readOn).rates.date;
     const first = calendar.shift(last, 1 - days);
-    window = new PriceWindow(tape.filter(({ date }) => date >= first && date <= last && calendar.isOpen(date)));
+    const within = tape.filter(({ date }) => date >= first && date <= last && calendar.isOpen(date));
+    window = new PriceWindow(within, (date) => ratesOn(state, date));
     windows.set(screening, window);
   }
   return window.rowsOf(id);

@@ -1,6 +1,7 @@
 import type { PriceDay } from '../facts/facts';
 import { addMonths, type IsoDate } from '../values/date';
 import { type DecimalText, decimal } from '../values/decimal';
+import { toScaled } from '../values/scaled';
 
 /** One line's calendar month. Shares, investability and `held` are as at its last close so far. */
 export interface TradedMonth {
@@ -40,7 +41,7 @@ export function recordVolumes(record: TradingRecord, day: PriceDay, wanted: Read
       month.fractionalVolume = decimal(volume)
         .plus(month.fractionalVolume ?? 0)
         .toString();
-    else month.volume += BigInt(volume);
+    else month.volume += toScaled(volume, 0);
   }
 }
 

@@ -80,7 +80,7 @@ function scheduleFaults(rules: Rules): Fault[] {
   const add = (path: KeyPath, cause: string, remedy: string): unknown =>
     faults.has(path.join()) || faults.set(path.join(), { path, cause, remedy });
   const readOns = Object.entries<{ readOn?: DayRule }>({ ...rules.screens } as Record<string, object>);
-  const keys = { REVIEW: 'reviews', CAPPING: 'cappings', EXCLUSIONS: 'exclusionChecks' } as const;
+  const keys = { REVIEW: 'reviews', CAPPING: 'cappings', EXCLUSION_CHECK: 'exclusionChecks' } as const;
   let lastImplemented = '';
   for (const year of SAMPLE_YEARS) {
     for (let month = 1; month <= 12; month++) {
@@ -93,7 +93,7 @@ function scheduleFaults(rules: Rules): Fault[] {
             'Move one of its days.',
           );
         }
-        if (kind === 'EXCLUSIONS') continue;
+        if (kind === 'EXCLUSION_CHECK') continue;
         if (implemented <= lastImplemented) {
           add(
             path,

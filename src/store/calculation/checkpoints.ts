@@ -7,6 +7,9 @@ import type { Sql } from '../database';
 /** Besides the quarter ends, a correction to the last few days finds a checkpoint just before it. */
 const RECENT_DAYS_KEPT = 10;
 
+/** Each chunk of zlib's output takes a turn of the main thread. */
+const CHUNK_BYTES = 1 << 19;
+
 const VALID = 'first_revision <= $1 AND last_revision >= $1';
 
 export interface Checkpoint {
@@ -17,7 +20,7 @@ export interface Checkpoint {
 
 /** Takes its copy at once, and compresses it off the main thread. */
 export function pack(state: unknown): Promise<Buffer> {
-  return promisify(deflate)(serialize(state), { level: 1 });
+  return promisify(deflate)(serialize(state), { level: 1, chunkSize: CHUNK_BYTES });
 }
 
 /** The dates on which each owner has a checkpoint that is right for a revision. */
@@ -43,7 +46,10 @@ export async function readCheckpoints(
   if (rows.length < owners.length) return undefined;
   try {
     return new Map(
-      rows.map((row) => [row.owner, { revision: row.revision, state: deserialize(inflateSync(row.state)) }]),
+      rows.map((row) => [
+        row.owner,
+        { revision: row.revision, state: deserialize(inflateSync(row.state, { chunkSize: CHUNK_BYTES })) },
+      ]),
     );
   } catch {
     return undefined;

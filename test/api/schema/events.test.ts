@@ -102,7 +102,7 @@ test('upcoming events allow for loaded holidays', async () => {
     'REVIEW 2025-02-07 2025-02-14 2025-02-21 2025-02-24',
   ]);
   expect([brief(then), brief(reviews)]).toEqual([['2024-02-19'], ['2025-02-24', '2026-02-23']]);
-  expect(await ofTop('upcomingEvents(kind: EXCLUSIONS) { kind }')).toEqual({ upcomingEvents: [] });
+  expect(await ofTop('upcomingEvents(kind: EXCLUSION_CHECK) { kind }')).toEqual({ upcomingEvents: [] });
   expect(await ofWeek('upcomingEvents { kind }')).toEqual({ upcomingEvents: [] });
 });
 

@@ -30,16 +30,21 @@ test.each([
   ],
   [
     'R1GR50',
-    ['EXCLUSIONS 02-29 - 03-18', 'REVIEW 05-31 05-31 07-01', 'EXCLUSIONS 08-30 - 09-23', 'REVIEW 11-29 11-29 12-23'],
+    [
+      'EXCLUSION_CHECK 02-29 - 03-18',
+      'REVIEW 05-31 05-31 07-01',
+      'EXCLUSION_CHECK 08-30 - 09-23',
+      'REVIEW 11-29 11-29 12-23',
+    ],
   ],
   [
     'GRSII',
     [
       'REVIEW 02-29 03-08 03-18',
-      'EXCLUSIONS 05-31 - 06-24',
+      'EXCLUSION_CHECK 05-31 - 06-24',
       'CAPPING 06-14 06-14 06-24',
       'REVIEW 09-04 09-13 09-23',
-      'EXCLUSIONS 11-29 - 12-23',
+      'EXCLUSION_CHECK 11-29 - 12-23',
       'CAPPING 12-13 12-13 12-23',
     ],
   ],

@@ -6,13 +6,13 @@ import { describeEnum } from '../describe-enum';
 import { Index } from '../indices/index-type';
 import { DateScalar } from '../scalars';
 
-const ScheduledEventKind = { REVIEW: 'REVIEW', CAPPING: 'CAPPING', EXCLUSIONS: 'EXCLUSIONS' } as const;
+const ScheduledEventKind = { REVIEW: 'REVIEW', CAPPING: 'CAPPING', EXCLUSION_CHECK: 'EXCLUSION_CHECK' } as const;
 type Kind = keyof typeof ScheduledEventKind;
 
 describeEnum(ScheduledEventKind, 'ScheduledEventKind', "What an index's timetable can hold.", {
   REVIEW: 'A selection, with its capping if the index has one.',
   CAPPING: 'New factors alone.',
-  EXCLUSIONS: 'A check of the exclusions between reviews, which can only delete.',
+  EXCLUSION_CHECK: 'A check of the exclusions between reviews, which can only delete.',
 });
 
 @ObjectType({ description: "An entry in an index's timetable, with holidays allowed for.", simpleResolvers: true })

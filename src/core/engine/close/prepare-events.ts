@@ -22,7 +22,7 @@ export function prepareEvents(run: IndexRun, launched: IsoDate, close: MarketClo
     const isToday = (date: IsoDate | undefined): boolean => date !== undefined && later(date, launched) === today;
 
     if (isToday(event.priceDate)) pendingFor(state, event).marks = takeMarks(market.state);
-    if (event.kind === 'EXCLUSIONS' && isToday(event.cutOff))
+    if (event.kind === 'EXCLUSION_CHECK' && isToday(event.cutOff))
       pendingFor(state, event).excluded = exclusions(run, event);
     const tiltReads = event.rules.capping?.method === 'tilt' && isToday(reviews ? event.cutOff : event.priceDate);
     const screenReads = reviews && today < event.cutOff && [...readOnDays(run, event).values()].some(isToday);

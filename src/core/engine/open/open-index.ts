@@ -32,13 +32,13 @@ export function openIndex(run: IndexRun, open: MarketOpen): void {
   joins(ledger, open);
   dropLeavers(ledger, open);
   dropLongSuspended(ledger);
-  for (const event of due) if (event.kind === 'EXCLUSIONS') dropExcluded(ledger, pendingFor(state, event));
+  for (const event of due) if (event.kind === 'EXCLUSION_CHECK') dropExcluded(ledger, pendingFor(state, event));
   settleSpinOffs(ledger);
   fillVacancies(ledger);
 
   ledger.rules = rules;
   if (rules !== formerRules) for (const line of heldLines(run)) refloat(ledger, line, line.close);
-  const scheduled = due.find(({ kind }) => kind !== 'EXCLUSIONS');
+  const scheduled = due.find(({ kind }) => kind !== 'EXCLUSION_CHECK');
   const pending = scheduled && pendingFor(state, scheduled);
   for (const event of due) state.pending.delete(pendingKey(event));
   if (!pending?.announced && (rules !== formerRules || parent?.day.review)) {
