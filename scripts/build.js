@@ -10,6 +10,7 @@ const STAMP = join(ROOT, 'dist/.inputs');
 
 const INPUTS = [
   'src',
+  'definitions',
   'migrations',
   'bench',
   'schema',
@@ -21,6 +22,7 @@ const INPUTS = [
 
 const STEPS = [
   () => node(require.resolve('typescript/bin/tsc')),
+  () => node(join(__dirname, 'resolve-built-ins.js')),
   () => node(join(__dirname, 'build-web.js')),
   () => fs.chmodSync(EXECUTABLE, 0o755),
 ];

@@ -1,5 +1,5 @@
 import { UserError } from '../../core/errors';
-import { loadDefinitions } from '../../formats/definitions/load-definitions';
+import { resolvedBuiltIns } from '../../formats/definitions/resolved-built-ins';
 import { describeProblem } from '../../formats/records';
 import type { Sql } from '../../store/database';
 import { definitionSources } from '../../store/revisions/definition-sources';
@@ -11,6 +11,9 @@ export async function readFamilies(sql: Sql, revision: number): Promise<Map<stri
     file: `the stored definition of ${code}`,
     text,
   }));
+  const ready = sources.length === 0 && resolvedBuiltIns();
+  if (ready) return familiesOf(ready);
+  const { loadDefinitions } = await import('../../formats/definitions/load-definitions.js');
   const { definitions, problems } = loadDefinitions(sources);
   if (problems.length > 0) throw new UserError('BAD_DEFINITION', problems.map(describeProblem).join('\n'));
   return familiesOf(definitions);
