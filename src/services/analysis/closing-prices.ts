@@ -1,11 +1,8 @@
 import type { IsoDate } from '../../core/values/date';
 import type { DecimalText } from '../../core/values/decimal';
-import { readCloseValuations } from '../../store/reads/closes';
-import { byIndexDay } from '../read/index-days';
+import { closeValuation } from '../read/close-valuation';
 import { pricesOn } from '../read/prices';
 import type { PublishedIndex } from '../read/published-index';
-
-const loadClose = byIndexDay(readCloseValuations);
 
 export interface ClosingPrices {
   readonly marketValue: DecimalText;
@@ -18,11 +15,7 @@ export async function closingPrices(
   date: IsoDate,
   securities: readonly string[],
 ): Promise<ClosingPrices> {
-  const [close, rows] = await Promise.all([
-    index.snapshot.load(loadClose, { code: index.code, date }),
-    pricesOn(index, date, securities),
-  ]);
-  if (!close) throw new Error(`${index.code} has no close on ${date}`);
+  const [close, rows] = await Promise.all([closeValuation(index, date), pricesOn(index, date, securities)]);
   const carried = new Map(Object.entries(close.prices));
   return {
     marketValue: close.marketValue,

@@ -6,7 +6,8 @@ import type { IsoDate } from '../../core/values/date';
 import { type Decimal, type DecimalText, decimal } from '../../core/values/decimal';
 import { compareText } from '../../core/values/order';
 import type { Rates } from '../../core/values/rates';
-import { readCloseValuations, readOpenValuations, type ValuationRow } from '../../store/reads/closes';
+import { readOpenValuations, type ValuationRow } from '../../store/reads/closes';
+import { closeValuation } from './close-valuation';
 import { type DescribedSecurity, Directory } from './directory';
 import { holdingsOn } from './holdings';
 import { byIndexDay } from './index-days';
@@ -23,7 +24,6 @@ export enum Moment {
   NEXT_OPEN = 'NEXT_OPEN',
 }
 
-const loadClose = byIndexDay(readCloseValuations);
 const loadOpen = byIndexDay(readOpenValuations);
 
 /** One line of a composition. */
@@ -103,10 +103,9 @@ export class IndexComposition {
   private async readValuation(): Promise<ValuationRow> {
     const { snapshot, code } = this.index;
     const [close, open] = await Promise.all([
-      snapshot.load(loadClose, { code, date: this.date }),
+      closeValuation(this.index, this.date),
       this.at === Moment.NEXT_OPEN ? snapshot.load(loadOpen, { code, date: this.effectiveDate }) : undefined,
     ]);
-    if (!close) throw new Error(`${code} has no close on ${this.date}`);
     return open ? { ...open, prices: { ...close.prices, ...open.prices } } : close;
   }
 

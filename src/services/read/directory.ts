@@ -38,9 +38,7 @@ export class Directory {
   /** Before a security's first dated row, that row describes it. With no date, the last does. */
   profile(security: string, date?: IsoDate): Profile {
     const history = this.profiles.get(security);
-    const profile =
-      (history?.length === 1 ? undefined : history?.findLast((row) => !date || !row.date || row.date <= date)) ??
-      history?.[0];
+    const profile = history?.findLast((row) => !date || !row.date || row.date <= date) ?? history?.[0];
     if (!profile) throw new Error(`${security} has results but no description`);
     return profile;
   }

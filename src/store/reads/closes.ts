@@ -8,6 +8,11 @@ export interface IndexDay {
   readonly date: IsoDate;
 }
 
+export interface IndexYear {
+  readonly code: string;
+  readonly year: number;
+}
+
 /** Unrounded, in the index's currency. */
 export interface CloseRow extends IndexDay {
   readonly price: DecimalText;
@@ -44,11 +49,16 @@ export function readCloses(sql: Sql, publication: number, days: readonly IndexDa
   );
 }
 
-export function readCloseValuations(sql: Sql, publication: number, days: readonly IndexDay[]): Promise<ValuationRow[]> {
+export function readCloseValuations(
+  sql: Sql,
+  publication: number,
+  years: readonly IndexYear[],
+): Promise<ValuationRow[]> {
   return sql.query(
-    `SELECT index_code AS code, date, market_value AS "marketValue", divisor, carried AS prices
-     FROM closes WHERE ${ON_DAYS}`,
-    parameters(publication, days),
+    `SELECT code, date, market_value AS "marketValue", divisor, carried AS prices
+     FROM unnest($2::text[], $3::integer[]) AS wanted (code, year) JOIN closes ON index_code = code
+     WHERE date BETWEEN make_date(year, 1, 1) AND make_date(year, 12, 31) AND ${atPublication('$1')}`,
+    [publication, years.map(({ code }) => code), years.map(({ year }) => year)],
   );
 }
 

@@ -3,6 +3,7 @@ import type { Currency } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
 import type { Sql } from '../database';
 import { atPublication } from '../visibility';
+import type { IndexYear } from './closes';
 
 export const LEVEL_COLUMNS: Readonly<Record<keyof ServedLevel, string>> = {
   price: 'price',
@@ -26,7 +27,7 @@ export async function readLevels(
   sql: Sql,
   publication: number,
   currency: Currency,
-  wanted: readonly { readonly code: string; readonly year: number }[],
+  wanted: readonly IndexYear[],
 ): Promise<{ code: string; year: number; levels: LevelRow[] }[]> {
   // One text for each year: splitting it costs a fraction of what the driver spends on a row.
   const years = await sql.query<{ code: string; year: number; cells: string }>(

@@ -55,8 +55,8 @@ test('nor with the dates asked for under aliases', async () => {
   expect(await statements('MANY', many)).toEqual(await statements('MANY', fieldsOn(DATES[1]!, 0)));
 });
 
-test('once warm, a level takes no statement and a composition two, after finding the publication', async () => {
+test('once warm, a level takes no statement and a composition one, after finding the publication', async () => {
   expect((await statements('MANY', 'level(asOf: "2024-01-05") { price }')).warm).toBe(1);
   const composition = 'composition(asOf: "2024-01-05") { constituents { nodes { weight security { name } } } }';
-  expect((await statements('MANY', composition)).warm).toBe(3);
+  expect((await statements('MANY', composition)).warm).toBe(2);
 });
