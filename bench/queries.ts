@@ -6,7 +6,7 @@ import { serveArguments, withServer } from './processes';
 import { check, median, report, times, whole } from './report';
 
 export const CONNECTIONS = 8;
-export const WARM_UP_SECONDS = 2;
+export const WARM_UP_SECONDS = 5;
 const ROUND_SECONDS = 3;
 const DATES_CHECKED = 50;
 
