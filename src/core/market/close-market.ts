@@ -22,7 +22,7 @@ export function closeMarket(market: Market, open: MarketOpen, tapeDays: number):
   for (const event of events) {
     if (event.kind === 'suspended' && event.statedPrice !== undefined) setClose(event.line, event.statedPrice);
   }
-  const list = new ClosingList(state.last);
+  const list = new ClosingList(state.last, state.earlier);
   for (const line of open.touched) list.note(line);
   for (const day of facts.prices) {
     takePrices(market, day, day.date === date ? splitColumn(day.closes) : closedDayPrices(market, day, open), list);

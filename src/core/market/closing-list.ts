@@ -1,15 +1,20 @@
-import type { DecimalText } from '../values/decimal';
 import { type Line, setAtPlace } from './line';
 import type { Closes } from './market';
 
 /** Today's closes in the making. They start as yesterday's, so only the lines that have changed need be visited. */
 export class ClosingList {
-  readonly closes: { prices: (DecimalText | undefined)[]; shares: (DecimalText | undefined)[] };
   /** A line can be here twice. */
   readonly newlyPriced: Line[] = [];
 
-  constructor(private readonly last: Closes) {
-    this.closes = { prices: last.prices.slice(), shares: last.shares.slice() };
+  /** @param closes Older ones, which are written over: in a large market, new columns each day cost far more. */
+  constructor(
+    private readonly last: Closes,
+    readonly closes: Closes,
+  ) {
+    for (let place = 0; place < last.prices.length; place++) {
+      closes.prices[place] = last.prices[place];
+      closes.shares[place] = last.shares[place];
+    }
   }
 
   note(line: Line): void {

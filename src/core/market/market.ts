@@ -25,8 +25,8 @@ export interface MarketView {
 
 /** Each line's price and shares at one close, by its place. Columns cost far less to keep each day than fields do. */
 export interface Closes {
-  readonly prices: readonly (DecimalText | undefined)[];
-  readonly shares: readonly (DecimalText | undefined)[];
+  readonly prices: (DecimalText | undefined)[];
+  readonly shares: (DecimalText | undefined)[];
 }
 
 /** Built only from the facts of the days so far, so no rule can look ahead. It depends on no definition. */
