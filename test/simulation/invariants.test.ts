@@ -129,6 +129,8 @@ describe.each(seeds(1, 2, 3))('a random market (seed %i)', (seed) => {
         );
         const inUse = lines.map((line) => [line.security.securityId, line.cappingFactor]);
         expect(Object.fromEntries(inUse)).toEqual(Object.fromEntries(factors));
+        // A small market can leave an index empty.
+        if (lines.length === 0) continue;
         // A launch is capped on its own closes, so the index's weights are the capped ones.
         const weightOf = (item) =>
           kind === 'LAUNCH'
