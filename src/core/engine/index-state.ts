@@ -45,9 +45,7 @@ export interface Announced {
 /** The prices that a capping will use: those of its price date, adjusted for actions since. */
 export interface Marks {
   readonly rates: DayRates;
-  /** Both are by the line's place. A mark stays in the currency that it was taken in. */
-  readonly prices: (DecimalText | undefined)[];
-  readonly currencies: (Currency | undefined)[];
+  readonly prices: Map<string, { readonly price: DecimalText; readonly currency: Currency }>;
 }
 
 /** What has been gathered so far for a scheduled review, capping or check of exclusions. */

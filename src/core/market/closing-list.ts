@@ -1,4 +1,4 @@
-import { type Line, setAtPlace } from './line';
+import type { Line } from './line';
 import type { Closes } from './market';
 
 /** Today's closes in the making. They start as yesterday's, so only the lines that have changed need be visited. */
@@ -18,9 +18,12 @@ export class ClosingList {
   }
 
   note(line: Line): void {
-    const { place, close, shares } = line;
-    setAtPlace(this.closes.prices, line, close);
-    setAtPlace(this.closes.shares, line, shares);
+    const { prices, shares } = this.closes;
+    const { place, close } = line;
+    // A hole would make the columns slow.
+    for (let gap = prices.length; gap < place; gap++) prices[gap] = shares[gap] = undefined;
+    prices[place] = close;
+    shares[place] = line.shares;
     if (close !== undefined && (this.last.prices[place] ?? '0') === '0') this.newlyPriced.push(line);
   }
 }

@@ -7,7 +7,10 @@ import type { Scaled } from '../values/scaled';
 /** All that is known of one line of stock, whatever indices hold it. */
 export interface Line {
   readonly id: string;
-  /** Its place in the order in which the market met its lines. */
+  /**
+   * Its place in the order in which the market met its lines. An index must not save it: the market can be rebuilt, in
+   * another order, while the index's own checkpoint stands.
+   */
   readonly place: number;
   profile: Profile | undefined;
   /** Each currency that it had before, with the first day on which it no longer did. Oldest first. */
@@ -75,12 +78,6 @@ export function setClose(line: Line, close: DecimalText | undefined, rowDate?: I
   line.close = close;
   line.closeDate = rowDate;
   line.scaledClose = undefined;
-}
-
-/** For a list that is by place. It is left with no holes, since they would make it slow. */
-export function setAtPlace<Value>(list: (Value | undefined)[], { place }: Line, value: Value | undefined): void {
-  while (list.length < place) list.push(undefined);
-  list[place] = value;
 }
 
 export function isPriced(line: Line): line is PricedLine {

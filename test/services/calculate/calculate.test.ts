@@ -85,6 +85,36 @@ test('a correction recalculates from the checkpoint before it, for the index tha
   expect(await levels('X', 1)).toEqual([100, 100, 102, 102, 104, 105]);
 });
 
+test("a capping under way keeps its prices when another index's correction rebuilds the market", async () => {
+  const capping = [
+    'capping: { method: single, limit: 60% }',
+    'cappings: [{ months: [4], prices: first friday, implemented: third friday }]',
+  ];
+  await publish(store(), {
+    ...MARKET,
+    'x.yaml': [...definition('X'), ...capping],
+    'shares.csv': [...MARKET['shares.csv'], '2024-01-02,C,10'],
+    'universes.csv': [...MARKET['universes.csv'], 'X,C,2024-01-02'],
+    'later.csv': ['date,security,close', '2024-03-26,C,100', '2024-04-05,A,300', '2024-04-08,A,200'],
+  });
+  // Its id comes first, so the rebuilt market meets its lines in another order.
+  const backdated = await publish(store(), {
+    'securities.csv': ['security,currency', '1ST,USD'],
+    'shares.csv': ['date,security,shares', '2024-01-02,1ST,10'],
+    'universes.csv': ['universe,security,from', 'Y,1ST,2024-01-02'],
+    ...prices('2024-03-26,1ST,50'),
+  });
+  expect(work(backdated)).toEqual([['Y', undefined]]);
+  expect(work(await publish(store(), prices('2024-04-22,A,200')))).toContainEqual(['X', '2024-04-08']);
+
+  // At 300 and 100, A must be halved to weigh 60%.
+  const { index } = await queryData(
+    store(),
+    '{ index(code: "X") { composition { constituents(orderBy: { field: SECURITY_ID, direction: ASC }) { nodes { cappingFactor } } } } }',
+  );
+  expect(index.composition.constituents.nodes.map(({ cappingFactor }: any) => Number(cappingFactor))).toEqual([0.5, 1]);
+});
+
 test('a new definition recalculates its index alone, in full', async () => {
   await publish(store(), MARKET);
   expect(work(await publish(store(), { 'y.yaml': definition('Y', 10) }))).toEqual([['Y', undefined]]);
