@@ -4,6 +4,7 @@ import { asWriter } from '../../src/store/writer';
 import { runCli, startCli } from '../support/cli';
 import { contentsOf } from '../support/contents';
 import { writeSmallMarket } from '../support/small-market';
+import { until } from '../support/until';
 import { childrenOf, type OwnServer, postmasterOf, startOwnServer, using } from './own-server';
 import { openTripwire } from './tripwire';
 
@@ -44,7 +45,11 @@ const ROUNDS = fc
   async function copyOf(template: string, name: string) {
     await using(server.url, async (sql) => {
       await sql.query(`DROP DATABASE IF EXISTS ${name} WITH (FORCE)`);
-      await sql.query(`CREATE DATABASE ${name} TEMPLATE ${template}`);
+      // TimescaleDB's scheduler can join any database at any moment, and one that is in use cannot be copied.
+      await until(async () => {
+        await sql.query('SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = $1', [template]);
+        return sql.query(`CREATE DATABASE ${name} TEMPLATE ${template}`);
+      });
     });
     return urlOf(name);
   }
