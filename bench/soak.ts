@@ -10,7 +10,9 @@ import { CONNECTIONS } from './queries';
 import { check, median, report, times, whole } from './report';
 
 const MINUTES = 10;
-/** What the last two minutes may have over the fourth and fifth, by when the caches have filled. */
+/** By this minute the caches have filled. */
+const SETTLED = 3;
+/** What any later minute may have over it. Two alone would not do: the publication empties the caches, which hides a rise. */
 const FLAT = 1.1;
 
 const within = (code: string, fields: string): Pick<Operation, 'query'> => ({
@@ -54,11 +56,12 @@ export async function benchSoak(url: string): Promise<void> {
     ]).finally(() => clearInterval(sampler));
     check((await publication()) === before + 1, 'the server has seen the new publication');
 
-    const [early, late] = [median(memory.slice(180, 300)), median(memory.slice(-120))];
+    const minutes = Array.from({ length: MINUTES }, (_, minute) => median(memory.slice(minute * 60, minute * 60 + 60)));
+    const [early, late] = [minutes[SETTLED - 1] as number, Math.max(...minutes.slice(SETTLED))];
     report({
       work: `${MINUTES} minutes of mixed load, with a calculation`,
-      ours: `${whole(latencies.length)} requests, no errors; ${whole(late)} MB at the end`,
-      baseline: `minutes 4 and 5: ${whole(early)} MB`,
+      ours: `${whole(latencies.length)} requests, no errors; ${whole(late)} MB in the highest later minute`,
+      baseline: `minute ${SETTLED}: ${whole(early)} MB`,
       result: times(late / early),
       target: `no errors, ≤ ${FLAT}×`,
       met: late <= FLAT * early,

@@ -67,6 +67,7 @@ async function served(
     key,
     async () => ({ proForma: await work() }),
     (kept) => (kept.proForma?.verdicts.size ?? 0) * ROWS_PER_VERDICT,
+    'proFormas',
   );
   return proForma && ServedProForma.of(index, proForma);
 }

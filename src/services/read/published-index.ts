@@ -7,6 +7,7 @@ import type { IndexVersion } from '../../store/reads/index-versions';
 import { lastOnOrBefore } from './last-on-or-before';
 import type { Redact } from './redactor';
 import type { Snapshot } from './snapshot';
+import type { Shelf } from './store-cache';
 
 const DATES_PER_ROW = 5;
 
@@ -66,7 +67,8 @@ export class PublishedIndex {
     what: string,
     load: () => Promise<Value>,
     rowsIn: (value: Value) => number,
+    shelf?: Shelf,
   ): Promise<Value> {
-    return this.snapshot.cached(`index ${this.version.since} ${this.code} ${what}`, load, rowsIn);
+    return this.snapshot.cached(`index ${this.version.since} ${this.code} ${what}`, load, rowsIn, shelf);
   }
 }

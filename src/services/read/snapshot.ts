@@ -3,7 +3,7 @@ import { UserError } from '../../core/errors';
 import type { Sql } from '../../store/database';
 import { type PublicationRow, readPublications } from '../../store/reads/publications';
 import type { Access } from './access';
-import { cached } from './store-cache';
+import { cached, type Shelf } from './store-cache';
 import { Visible } from './visible';
 
 export type { Sql };
@@ -68,8 +68,9 @@ export class Snapshot {
     key: string,
     load: () => Promise<Value>,
     rowsIn: (value: Value) => number,
+    shelf?: Shelf,
   ): Promise<Value> {
-    return this.once(key, () => cached(this.sql, key, load, rowsIn));
+    return this.once(key, () => cached(this.sql, key, load, rowsIn, shelf));
   }
 
   /** Worked out once in this request. */

@@ -1,10 +1,15 @@
 import { LRUCache } from 'lru-cache';
 import type { Sql } from '../../store/database';
 
-/** Counted in rows, of about 200 bytes each. */
-const MAX_CACHED_ROWS = 1_000_000;
+/** The bounds are in rows, of about 200 bytes each. */
+const SHELVES = {
+  stored: new LRUCache<string, object>({ maxSize: 1_000_000 }),
+  // Each date and what-if is another, so they would go on piling up until they pushed the stored rows out.
+  proFormas: new LRUCache<string, object>({ maxSize: 100_000 }),
+};
 
-const values = new LRUCache<string, object>({ maxSize: MAX_CACHED_ROWS });
+export type Shelf = keyof typeof SHELVES;
+
 const loading = new Map<string, Promise<object>>();
 const stores = new WeakMap<Sql, { readonly id: number; newest?: string }>();
 let storesSeen = 0;
@@ -18,7 +23,9 @@ export function cached<Value extends object>(
   key: string,
   load: () => Promise<Value>,
   rowsIn: (value: Value) => number,
+  shelf: Shelf = 'stored',
 ): Promise<Value> {
+  const values = SHELVES[shelf];
   const fullKey = `${storeOf(sql).id} ${key}`;
   const known = values.get(fullKey) ?? loading.get(fullKey);
   if (known) return Promise.resolve(known as Value);
@@ -41,7 +48,9 @@ export function confirmStore(sql: Sql, newest: string): void {
   store.newest ??= newest;
   if (store.newest === newest) return;
   stores.set(sql, { id: ++storesSeen, newest });
-  for (const key of [...values.keys()]) if (key.startsWith(`${store.id} `)) values.delete(key);
+  for (const values of Object.values(SHELVES)) {
+    for (const key of [...values.keys()]) if (key.startsWith(`${store.id} `)) values.delete(key);
+  }
 }
 
 function storeOf(sql: Sql): { readonly id: number; newest?: string } {

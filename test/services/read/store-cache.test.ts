@@ -36,3 +36,21 @@ test('neither a failure nor a value beyond the bound is kept', async () => {
   expect(await keep(sql, 'huge', 1e9)).toEqual(['huge']);
   expect(await keep(sql, 'small')).toEqual(['small']);
 });
+
+test('pro-forma reviews push out older ones, and never the stored rows', async () => {
+  const sql = newSql();
+  const preview = (day: number, value: string) =>
+    cached(
+      sql,
+      `preview ${day}`,
+      async () => [value],
+      () => 5000,
+      'proFormas',
+    );
+  await keep(sql, 'levels');
+  // Two million rows in all, which is twice the bound of the stored ones.
+  for (let day = 1; day <= 400; day++) await preview(day, 'first');
+  expect(await keep(sql, 'read again')).toEqual(['levels']);
+  expect(await preview(400, 'second')).toEqual(['first']);
+  expect(await preview(350, 'second')).toEqual(['second']);
+});
