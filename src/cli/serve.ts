@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { ServerOptions } from '../api/http/server';
 import { DEFAULT_LIMITS, type Limits } from '../api/limits/limits';
@@ -8,6 +9,8 @@ import { withStore } from './with-store';
 
 const HIGHEST_PORT = 65_535;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** On a large machine V8 lets garbage reach three times the live heap, which takes a busy server past 1 GB. */
+const HEAP_GROWTH = '--heap-growing-percent=100';
 
 const LIMIT_FLAGS: Record<keyof Limits, [flag: string, description: string]> = {
   maxBody: ['--max-body <bytes>', "the size of a request's body"],
@@ -70,6 +73,7 @@ export async function serveUntilStopped(store: Store, options: ServerOptions): P
   const stopped = stopSignal();
   const { startServer } = await import('../api/http/server.js');
   const server = await startServer(store, options);
+  setFlagsFromString(HEAP_GROWTH);
   console.log(`Serving ${server.url}\n  GraphQL   ${server.url}/graphql\n  GraphiQL  ${server.url}/graphiql`);
   await stopped;
   await server.close();
