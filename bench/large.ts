@@ -2,12 +2,12 @@ import { load, type Loaded } from './batch';
 import { chooser, hammer, type Operation } from './client';
 import type { Databases } from './databases';
 import { OURS, recentDays } from './operations';
-import { memoryOf, serveArguments, withServer } from './processes';
+import { memoryOf, MOST_MEGABYTES, serveArguments, withServer } from './processes';
 import { CONNECTIONS, WARM_UP_SECONDS } from './queries';
 import { milliseconds, quantile, report, seconds, times, whole } from './report';
+import { benchSoak } from './soak';
 import { workload } from './workload';
 
-const MOST_MEGABYTES = 1024;
 const SECONDS = 8;
 
 const QUERIES: [string, (date: string) => Operation][] = [
@@ -51,6 +51,7 @@ export async function benchLarge(databases: Databases, usual: Loaded): Promise<v
   });
   const [ours, baseline] = [`${whole(big.megabytes)} MB`, `usual: ${whole(small.megabytes)} MB`];
   report({ work: 'large: `serve`', ours, baseline, result: '', target: '< 1 GB', met: big.megabytes < MOST_MEGABYTES });
+  await benchSoak(large.url, 'large: ');
   await databases.drop('large');
 }
 

@@ -6,6 +6,8 @@ import { text } from 'node:stream/consumers';
 
 export const GROUNDRULES = join(__dirname, '../src/cli/main.js');
 
+export const MOST_MEGABYTES = 1024;
+
 const MEMORY_SAMPLE_MS = 50;
 
 export interface Timing {

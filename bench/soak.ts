@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ask, chooser, hammer, type Operation } from './client';
 import { valueOf } from './databases';
 import { OURS, recentDays } from './operations';
-import { groundrules, memoryOf, serveArguments, withServer } from './processes';
+import { groundrules, memoryOf, MOST_MEGABYTES, serveArguments, withServer } from './processes';
 import { CONNECTIONS } from './queries';
 import { check, median, report, times, whole } from './report';
 
@@ -20,7 +20,7 @@ const within = (code: string, fields: string): Pick<Operation, 'query'> => ({
 });
 
 /** Ten minutes of mixed requests on random dates, with a correction calculated half-way. Any error ends it. */
-export async function benchSoak(url: string): Promise<void> {
+export async function benchSoak(url: string, label = ''): Promise<void> {
   const days = await recentDays(url);
   const [day, code] = [chooser(days), chooser(['EOAS', 'EO100', 'EOWT', 'EOEU', 'EOAIM', 'ELE40', 'R1GR50', 'GRSII'])];
   const security = await valueOf(
@@ -58,13 +58,14 @@ export async function benchSoak(url: string): Promise<void> {
 
     const minutes = Array.from({ length: MINUTES }, (_, minute) => median(memory.slice(minute * 60, minute * 60 + 60)));
     const [early, late] = [minutes[SETTLED - 1] as number, Math.max(...minutes.slice(SETTLED))];
+    const peak = memoryOf(server.pid, 'VmHWM') ?? NaN;
     report({
-      work: `${MINUTES} minutes of mixed load, with a calculation`,
-      ours: `${whole(latencies.length)} requests, no errors; ${whole(late)} MB in the highest later minute`,
+      work: `${label}${MINUTES} minutes of mixed load, with a calculation`,
+      ours: `${whole(latencies.length)} requests, no errors; ${whole(late)} MB in the highest later minute, ${whole(peak)} MB at the peak`,
       baseline: `minute ${SETTLED}: ${whole(early)} MB`,
       result: times(late / early),
-      target: `no errors, ≤ ${FLAT}×`,
-      met: late <= FLAT * early,
+      target: `no errors, ≤ ${FLAT}×, < 1 GB`,
+      met: late <= FLAT * early && peak < MOST_MEGABYTES,
     });
   });
 }
