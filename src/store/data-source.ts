@@ -6,7 +6,7 @@ import { IndexVersionEntity } from './entities/index-version-entity';
 import { PublicationEntity } from './entities/publication-entity';
 import { RevisionEntity } from './entities/revision-entity';
 import { ApiKey } from './keys/api-key';
-import { type MigrationClass, MIGRATIONS } from './migrate';
+import { type MigrationClass, MIGRATIONS } from './migrations';
 
 const ENTITIES = [RevisionEntity, DefinitionEntity, PublicationEntity, IndexVersionEntity, ApiKey];
 

@@ -1,23 +1,8 @@
-import type { MigrationInterface } from 'typeorm';
-import { FactsAndResults1766188800000 } from '../../migrations/1766188800000-facts-and-results';
-import { DataWarnings1766361600000 } from '../../migrations/1766361600000-data-warnings';
-import { ApiKeys1766365200000 } from '../../migrations/1766365200000-api-keys';
-import { Live1766368800000 } from '../../migrations/1766368800000-live';
 import { UserError } from '../core/errors';
 import type { Database, Sql, Transaction } from './database';
 import { withFirstConnection } from './first-connection';
+import { type MigrationClass, MIGRATIONS } from './migrations';
 import { asWriter } from './writer';
-
-export type MigrationClass = new () => MigrationInterface;
-
-/** Oldest first. */
-// prettier-ignore
-export const MIGRATIONS: readonly MigrationClass[] = [
-  FactsAndResults1766188800000,
-  DataWarnings1766361600000,
-  ApiKeys1766365200000,
-  Live1766368800000,
-];
 
 const MIGRATION_LOCK = 4_711_002;
 

@@ -1,5 +1,6 @@
 import type { QueryRunner } from 'typeorm';
-import { appliedMigrations, migrate, MIGRATIONS } from '../../src/store/migrate';
+import { appliedMigrations, migrate } from '../../src/store/migrate';
+import { MIGRATIONS } from '../../src/store/migrations';
 import type { Store } from '../../src/store/open-store';
 import { contentsOf } from '../support/contents';
 import { createTestDatabase, createTestStore } from '../support/store';

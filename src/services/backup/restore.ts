@@ -5,7 +5,8 @@ import { decodeBackup, type Frame, type Header } from '../../store/backup/backup
 import { countHistory, type History } from '../../store/backup/dump-store';
 import { assertEmpty, loadStore } from '../../store/backup/load-store';
 import type { Database } from '../../store/database';
-import { type MigrationClass, MIGRATIONS, migrationsAfter } from '../../store/migrate';
+import { migrationsAfter } from '../../store/migrate';
+import { type MigrationClass, MIGRATIONS } from '../../store/migrations';
 import { asWriter } from '../../store/writer';
 
 export interface RestoreOptions {
