@@ -16,12 +16,25 @@ export const WARNING_SUBJECTS = {
   SECURITY_DETAILS_DROPPED: 'security',
   UNKNOWN_COMPANY: 'company',
   GREEN_REVENUES_ABOVE_TOTAL: 'company',
+  PRICES_ADJUSTED: 'security',
 } as const;
 
 export type WarningCode = keyof typeof WARNING_SUBJECTS;
 
+/** What only a file can show, since its rows look like any others once they are stored. */
+export const FILE_CODES = ['PRICES_ADJUSTED'] as const satisfies WarningCode[];
+
+/** The faults that go on bearing on a line after their date, and so reach an index that it joins later. */
+export const LASTING_CODES: readonly WarningCode[] = ['PRICES_ADJUSTED', 'SECURITY_DETAILS_DROPPED'];
+
+/** A row's place in the file that brought it. */
+export interface Place {
+  readonly file?: string;
+  readonly line?: number;
+}
+
 /** What a check found. Checks only warn, so they may compare figures as floats; none of those is kept. */
-export interface Finding {
+export interface Finding extends Place {
   readonly code: WarningCode;
   /** The security, currency or company, or '' for the data as a whole. */
   readonly subject: string;

@@ -1,12 +1,15 @@
-import { WARNING_SUBJECTS, type WarningCode } from '../../core/checks/finding';
+import { type Place, WARNING_SUBJECTS, type WarningCode } from '../../core/checks/finding';
 import type { Currency } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
 import { groupBy } from '../../core/values/order';
 import { listOf } from '../../core/values/wording';
-import { countWarnings, selectWarnings, type WarningQuery } from '../../store/checks/warnings';
+import { type Acceptance, countWarnings, selectWarnings, type WarningQuery } from '../../store/checks/warnings';
 import type { Sql } from '../../store/database';
+import { idOf } from './warning-id';
 
-export interface DataWarning {
+export interface DataWarning extends Place {
+  /** The same wherever and whenever this is found, so that it can be accepted. */
+  readonly id: string;
   readonly code: WarningCode;
   readonly security?: string;
   readonly currency?: Currency;
@@ -15,17 +18,20 @@ export interface DataWarning {
   readonly message: string;
   /** The revision that raised it. */
   readonly revision: number;
+  readonly acceptance?: Acceptance;
 }
 
 /**
- * `revision` is the one at which the warnings stand. `raisedAfter` leaves out those that an earlier one already had.
+ * `revision` is the one at which the warnings stand. `raisedAfter` leaves out those that an earlier one already had,
+ * and those that are accepted.
  * `subjects` are securities, currencies or companies. `from` and `to` keep a warning that has no date.
  */
 export type DataWarningFilter = WarningQuery;
 
 /** The warnings that stand at a revision, in date order. */
 export async function dataWarnings(sql: Sql, filter: DataWarningFilter): Promise<DataWarning[]> {
-  return (await selectWarnings(sql, filter)).map(({ subject, ...warning }) => {
+  return (await selectWarnings(sql, filter)).map(({ subject, digest, ...stored }) => {
+    const warning = { ...stored, id: idOf(digest) };
     const about = WARNING_SUBJECTS[warning.code];
     return about ? { ...warning, [about]: subject } : warning;
   });

@@ -1,6 +1,7 @@
 import { replaceWarnings } from '../../store/checks/warnings';
 import { pricedSpan } from '../../store/revisions/direct-prices';
 import type { KindChange } from '../../store/revisions/revisions';
+import { checkFileFindings, type FileEvidence } from './check-file-findings';
 import { checkPrices, type PassingScans } from './check-prices';
 import { checkRates } from './check-rates';
 import { checkReferenceData } from './check-reference-data';
@@ -17,6 +18,7 @@ export interface CheckOutcome {
 /** Checks again whatever a revision can have changed, so that the warnings standing are those of the data as a whole. */
 export async function runDataChecks(
   { sql, revision, pricedBefore }: Pick<Revised, 'sql' | 'revision' | 'pricedBefore'>,
+  evidence: FileEvidence,
   changes: readonly KindChange[],
   passing?: PassingScans,
 ): Promise<CheckOutcome> {
@@ -30,6 +32,7 @@ export async function runDataChecks(
   const rechecks = [
     ...(await checkPrices(revised, passing)),
     await checkRates(revised),
+    ...(await checkFileFindings(revised, evidence)),
     ...(await checkReferenceData(revised)),
   ];
   let warningsCleared = 0;

@@ -1,6 +1,8 @@
 import { type Kind, KIND_NAMES } from '../../core/facts/kinds';
 import { actionProblem } from '../../formats/action-problem';
-import { factTable } from '../../store/revisions/fact-table';
+import type { Problem } from '../../formats/records';
+import type { Sql } from '../../store/database';
+import { type FactTable, factTable } from '../../store/revisions/fact-table';
 import {
   mixedDividends,
   orphanedIds,
@@ -9,8 +11,15 @@ import {
   rowsNaming,
   writtenActions,
 } from '../../store/revisions/integrity';
-import type { Draft } from './draft';
-import { MAX_PROBLEMS } from './problem-log';
+import { MAX_PROBLEMS, type ProblemLog } from './problem-log';
+
+/** As much of a revision in the making as these rules need. */
+interface Draft {
+  readonly sql: Sql;
+  readonly applied: readonly FactTable[];
+  readonly problems: ProblemLog;
+  placeOf(origin?: { file: number | null; line: number | null }): Pick<Problem, 'file' | 'line'>;
+}
 
 const CHECKS: Partial<Record<Kind, (draft: Draft) => Promise<void>>> = {
   securities: checkNothingOrphaned,

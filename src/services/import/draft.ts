@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { UserError } from '../../core/errors';
 import { KIND_NAMES } from '../../core/facts/kinds';
 import { describeSheet, type Problem } from '../../formats/records';
@@ -13,6 +14,7 @@ import {
   type RevisionHeader,
 } from '../../store/revisions/revisions';
 import { asWriter } from '../../store/writer';
+import { anyNewTo, type FileFinding } from '../checks/check-file-findings';
 import type { PassingScans } from '../checks/check-prices';
 import { type DataWarning, describeWarnings } from '../checks/data-warnings';
 import { unionOf } from '../checks/revised';
@@ -32,6 +34,8 @@ export class Draft {
   readonly applied: FactTable[] = [];
   /** Saves the data checks from reading the new prices back. */
   scans?: PassingScans;
+  /** What the files showed, by `raise`. */
+  readonly raised: FileFinding[] = [];
   private readonly sheets: string[] = [];
   private readonly changes = new Map<ChangeKind, KindChange>();
 
@@ -56,6 +60,15 @@ export class Draft {
     const at = origin?.file ?? undefined;
     const file = at === undefined ? undefined : at < 0 ? this.sheets[-at - 1] : this.paths[at];
     return { file: file ?? this.label, line: origin?.line ?? undefined };
+  }
+
+  /**
+   * Keeps a warning that a file shows and its stored rows do not. It is about the prices that this revision writes for
+   * the subject, which must be a security's own id, and stands until they are gone. Date it on the first of them.
+   * `file` and `line` give its place, so leave them out of the message.
+   */
+  raise(finding: FileFinding): void {
+    this.raised.push({ ...finding, file: finding.file && basename(finding.file) });
   }
 
   async apply(table: FactTable): Promise<void> {
@@ -90,9 +103,13 @@ export function revise(
       return { kind, added, corrected, withdrawn, unchanged };
     });
     const changes = draft.kinds.filter(({ subjects }) => subjects.size > 0);
-    if (changes.length === 0) return { files, kinds, warnings: [], warningsCleared: 0 };
+    const { raised } = draft;
+    if (changes.length === 0 && !(await anyNewTo(sql, revision, raised))) {
+      return { files, kinds, warnings: [], warningsCleared: 0 };
+    }
     await recordRevision(sql, revision, header, changes);
-    const checked = await runDataChecks(draft, changes, draft.scans);
+    const evidence = { raised, reverts: header.reverts, prices: kinds.find(({ kind }) => kind === 'prices') };
+    const checked = await runDataChecks(draft, evidence, changes, draft.scans);
     if (options.strict && checked.warnings.length > 0) throw strictRefusal(checked.warnings);
     return { revision, files, kinds, ...checked };
   };

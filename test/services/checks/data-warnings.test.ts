@@ -138,7 +138,7 @@ describe('across imports', () => {
     const message =
       'AAA moves from 100 on 2024-01-01 to 50 on 2024-01-02, 2 times lower, with no action. ' +
       'Check for a wrong price, or a split that is missing or has another ex-date.';
-    expect(warnings).toEqual([{ code: 'PRICE_JUMP', security: 'AAA', date: '2024-01-02', message, revision: 2 }]);
+    expect(warnings).toMatchObject([{ code: 'PRICE_JUMP', security: 'AAA', date: '2024-01-02', message, revision: 2 }]);
     expect((await db.load(prices(['2024-01-03,AAA,51']), { strict: true })).warnings).toEqual([]);
     expect(await dataWarnings(db.store, { revision: 3 })).toEqual(warnings);
     expect((await db.load(actions('2024-01-02,AAA,split,2,1'))).warningsCleared).toBe(1);

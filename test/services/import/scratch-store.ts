@@ -20,7 +20,15 @@ export function scratchStore() {
   let store: Store;
   const empty = () =>
     store.query(
-      [...KIND_NAMES, 'definitions', 'data_warnings', 'revision_changes', 'revisions']
+      [
+        ...KIND_NAMES,
+        'definitions',
+        'data_warnings',
+        'file_findings',
+        'warning_acceptances',
+        'revision_changes',
+        'revisions',
+      ]
         .map((table) => `DELETE FROM ${table}`)
         .join(';'),
     );

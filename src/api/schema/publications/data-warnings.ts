@@ -27,6 +27,7 @@ describeEnum(DataWarningCode, 'DataWarningCode', 'What a data check found.', {
   SECURITY_DETAILS_DROPPED: "A security's dated row leaves out details that the row before had.",
   UNKNOWN_COMPANY: 'There is data about a company that no security belongs to.',
   GREEN_REVENUES_ABOVE_TOTAL: "A company's green revenues add up to more than all its revenue.",
+  PRICES_ADJUSTED: 'A vendor adjusted these prices, and the traded ones could not be recovered from its file.',
 });
 
 @ObjectType({ description: 'Something doubtful in the data, which is used as it stands.', simpleResolvers: true })
