@@ -15,6 +15,8 @@ export interface KindSpec {
   /** In the order of the store's table, which has the kind's name and the same column names. */
   readonly columns: Readonly<Record<string, ColumnType>>;
   readonly required: readonly string[];
+  /** Columns that release 0.1.0 ignored. They never decide a file's kind, and may be a file's name for something else. */
+  readonly later?: readonly string[];
   /** What tells one stored row from another. */
   readonly key: readonly string[];
   /** The column that says what a row is about, and the one that says from when. */
@@ -76,6 +78,7 @@ export const KINDS = {
   universes: {
     columns: { universe: 'text', security: 'text', from: 'date', to: 'date', announced: 'date' },
     required: ['universe', 'security', 'from'],
+    later: ['announced'],
     key: ['universe', 'security', 'from'],
     subject: 'security',
     dated: 'from',
@@ -90,6 +93,7 @@ export const KINDS = {
       basis: ['new', 'old'],
     },
     required: ['ex_date', 'security', 'amount'],
+    later: ['basis'],
     key: ['ex_date', 'security', 'code'],
     subject: 'security',
     dated: 'ex_date',
@@ -107,6 +111,7 @@ export const KINDS = {
       currency: 'currency',
     },
     required: ['ex_date', 'security', 'type'],
+    later: ['currency'],
     key: ['ex_date', 'security', 'type', 'other'],
     subject: 'security',
     dated: 'ex_date',

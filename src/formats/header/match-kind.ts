@@ -32,16 +32,21 @@ export function matchKind(headings: readonly Heading[], options: ReadOptions, li
     // A list of securities with a `price` column is still that; a price file with a `currency` column is not.
     const securities = exact.find(({ kind }) => kind === 'securities');
     const others = (matches: KindMatch[]): KindMatch[] => matches.filter(({ kind }) => kind !== 'securities');
-    const rivals = others(loose).filter(({ found }) => found.size >= (securities?.found.size ?? 0));
+    const rivals = others(loose).filter((match) => sizeOf(match) >= (securities?.found.size ?? 0));
     const candidates = [others(exact), rivals, exact, loose].find((matches) => matches.length > 0);
     if (candidates) return matchOf(best(candidates, line), headings, options, true);
   }
   return undefined;
 }
 
+function sizeOf({ kind, found }: KindMatch): number {
+  const { later = [] }: KindSpec = KINDS[kind];
+  return [...found.keys()].filter((column) => !later.includes(column)).length;
+}
+
 function best(candidates: readonly KindMatch[], line: number): Kind {
-  const most = Math.max(...candidates.map(({ found }) => found.size));
-  const kinds = candidates.filter(({ found }) => found.size === most).map(({ kind }) => kind);
+  const most = Math.max(...candidates.map(sizeOf));
+  const kinds = candidates.filter((match) => sizeOf(match) === most).map(({ kind }) => kind);
   if (kinds.length === 1) return kinds[0]!;
   const flags = kinds.map((kind) => `--kind ${kind}`);
   throw new FileFault({ line, cause: `The header fits ${list(kinds)} equally.`, remedy: `Add ${list(flags, 'or')}.` });
