@@ -177,6 +177,18 @@ describe('the socket refuses', () => {
     expect(error.message).toBe('Unexpected server response: 403');
   });
 
+  test.each([
+    ['subscription { liveLevels @skip(if: true) { price } }', /@skip or @include has left this one with none/],
+    ['subscription { ... @include(if: false) { liveLevels { price } } }', /has left this one with none/],
+    ['subscription ($off: Boolean = true) { liveLevels @skip(if: $off) { price } }', /\$off|with none/],
+  ])('%s, and the others on its socket carry on', async (query, message) => {
+    const client = connect();
+    const other = follow(WORLD, client);
+    expect(await follow(query, client).failure()).toMatchObject([{ message: expect.stringMatching(message) }]);
+    await market.tick({ A: 11 });
+    await other.shows('FIRM 1025');
+  });
+
   test('a 51st subscription, until one has ended', async () => {
     const client = connect();
     const held = Array.from({ length: 50 }, () => follow(WORLD, client));

@@ -45,7 +45,10 @@ export class Connection {
       onConnect: ({ connectionParams }) =>
         this.admit(authorizationIn(connectionParams) ?? request.headers.authorization),
       onSubscribe: (_, __, payload) => this.approve(payload),
-      execute: (args) => operationOf(args).execute(),
+      execute: (args) =>
+        operationOf(args)
+          .execute()
+          .catch((error: unknown) => ({ errors: socketErrors(error, endpoint.gateway) })),
       subscribe: (args) => operationOf(args).subscribe(endpoint.shared),
       onComplete: (_, __, payload) => void this.running.delete(payload),
       onError: (_, __, payload, errors) => {

@@ -9,12 +9,13 @@ import {
 } from 'graphql';
 import type { SubscribePayload } from 'graphql-ws';
 import { Refusal } from '../../limits/refusal';
-import type { Gateway, Visit } from '../gateway';
+import type { Approval, Gateway, Visit } from '../gateway';
 import { maskErrors } from '../mask-error';
 import type { SharedResults } from './shared-results';
 
 /** One fault can fail every row of a list. */
 const MAX_ERRORS = 100;
+const NOTHING_SELECTED = 'A subscription needs one field, and @skip or @include has left this one with none.';
 
 interface Event {
   readonly publication: number;
@@ -37,7 +38,7 @@ export class SocketOperation {
     private readonly gateway: Gateway,
     private readonly visit: Visit,
     readonly args: ExecutionArgs,
-    private readonly cost: number,
+    private readonly approval: Approval,
     private readonly question: string,
   ) {}
 
@@ -49,10 +50,10 @@ export class SocketOperation {
     if (!operation) {
       throw new Refusal(400, 'OPERATION_RESOLUTION_FAILURE', 'Give the operationName of one operation in the query.');
     }
-    const { cost } = await gateway.approve(visit, document, operation, variables ?? undefined);
+    const approval = await gateway.approve(visit, document, operation, variables ?? undefined);
     const args = { schema: gateway.schema, document, operationName, variableValues: variables };
     const question = hash('sha256', JSON.stringify([visit.scope, query, operationName, variables]));
-    return new SocketOperation(gateway, visit, args, cost, question);
+    return new SocketOperation(gateway, visit, args, approval, question);
   }
 
   /** Runs a query or a mutation, or a subscription's selection on one event. */
@@ -61,7 +62,7 @@ export class SocketOperation {
     const head = { ...visit.head, publication: event?.publication ?? visit.head.publication };
     // A replica is chosen by the head last seen, which must not be older than the event.
     if (head.publication > (gateway.store.head.seen?.publication ?? 0)) await gateway.store.currentHead();
-    const leave = await gateway.workload.enter(this.cost);
+    const leave = await gateway.workload.enter(this.approval.cost);
     try {
       const contextValue = gateway.contextFor({ ...visit, head });
       const { errors, ...result } = await execute({ ...this.args, rootValue: event, contextValue });
@@ -74,7 +75,11 @@ export class SocketOperation {
 
   /** The stream of results. graphql-ws asks for the next only when the socket has taken the last. */
   async subscribe(shared: SharedResults): Promise<AsyncIterableIterator<ExecutionResult>> {
-    const source = await createSourceEventStream({ ...this.args, contextValue: this.gateway.contextFor(this.visit) });
+    const contextValue = this.gateway.contextFor(this.visit);
+    // graphql-js throws when the one field is skipped, and graphql-ws would close the whole socket for that.
+    const source = await createSourceEventStream({ ...this.args, contextValue }).catch((error: unknown) => ({
+      errors: [this.approval.plan.steps.length > 0 ? error : new Refusal(400, 'BAD_USER_INPUT', NOTHING_SELECTED)],
+    }));
     if (Symbol.asyncIterator in source) this.events = source as AsyncIterableIterator<Event>;
     const results: AsyncIterableIterator<ExecutionResult> = {
       [Symbol.asyncIterator]: () => results,
@@ -101,7 +106,7 @@ export class SocketOperation {
   /** A result that is shared is charged once, to whoever first needs it. */
   private resultOf(event: Event, shared: SharedResults): Promise<ExecutionResult> {
     return shared.of(event, this.question, () => {
-      this.gateway.charge(this.visit, this.cost);
+      this.gateway.charge(this.visit, this.approval.cost);
       return this.execute(event);
     });
   }
