@@ -28,6 +28,8 @@ services:
       PGPASSWORD: ${POSTGRES_PASSWORD:-groundrules}
     ports:
       - 127.0.0.1:4000:4000
+    volumes:
+      - backups:/backups
     depends_on:
       database:
         condition: service_healthy
@@ -35,3 +37,4 @@ services:
 
 volumes:
   database:
+  backups:
