@@ -1,4 +1,4 @@
-import { dataSource } from './src/store/data-source';
+import { StoreSource } from './src/store/data-source';
 
 /** For TypeORM's own tools: `npx typeorm -d dist/ormconfig.js migration:show`. Commands migrate by themselves. */
-export default dataSource(process.env.DATABASE_URL);
+export default new StoreSource(process.env.DATABASE_URL);

@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { DataSource, Migration, MigrationExecutor } from 'typeorm';
+import { DataSource, Migration, MigrationExecutor, type QueryRunner } from 'typeorm';
 import type { Transaction } from './database';
 import { DefinitionEntity } from './entities/definition-entity';
 import { IndexVersionEntity } from './entities/index-version-entity';
@@ -13,14 +13,19 @@ const ENTITIES = [RevisionEntity, DefinitionEntity, PublicationEntity, IndexVers
 /** TypeORM ends a migration's name with the time that it was written, in milliseconds. */
 const TIMESTAMP_DIGITS = 13;
 
-export function dataSource(url?: string): DataSource {
-  return new DataSource({
-    type: 'postgres',
-    url,
-    entities: ENTITIES,
-    migrations: [...MIGRATIONS],
-    installExtensions: false,
-  });
+export class StoreSource extends DataSource {
+  constructor(url?: string) {
+    super({ type: 'postgres', url, entities: ENTITIES, migrations: [...MIGRATIONS], installExtensions: false });
+  }
+
+  /** TypeORM on the caller's connection. One of its own would lack the session's settings. */
+  static async runnerOn(transaction: Transaction): Promise<QueryRunner> {
+    const source = new StoreSource();
+    await source.buildMetadatas();
+    const runner = source.createQueryRunner();
+    runner.connect = () => Promise.resolve(transaction.client);
+    return runner;
+  }
 }
 
 /** Runs and records migrations on the caller's connection, so that they commit with the rest of its work. */
@@ -28,10 +33,8 @@ export async function executeMigrations(
   transaction: Transaction,
   migrations: readonly MigrationClass[],
 ): Promise<void> {
-  const source = dataSource();
-  const runner = source.createQueryRunner();
-  runner.connect = () => Promise.resolve(transaction.client);
-  const executor = new MigrationExecutor(source, runner);
+  const runner = await StoreSource.runnerOn(transaction);
+  const executor = new MigrationExecutor(runner.dataSource, runner);
   for (const migration of migrations) {
     const timestamp = Number(migration.name.slice(-TIMESTAMP_DIGITS));
     await executor.executeMigration(new Migration(undefined, timestamp, migration.name, new migration()));

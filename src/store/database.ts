@@ -1,8 +1,10 @@
 import { Pool, type PoolClient, type PoolConfig, types } from 'pg';
+import { codeOf, isLostConnection } from './faults';
+import { Session, type SessionConfig } from './session';
 
 /** Anything that runs SQL: a pool, or the one connection of a transaction. */
 export interface Sql {
-  /** With a `name`, the statement is planned once on each connection. */
+  /** With a `name`, the statement is planned once on each direct connection. */
   query<Row>(text: string, values?: readonly unknown[], name?: string): Promise<Row[]>;
 }
 
@@ -27,41 +29,70 @@ function getTypeParser(oid: number): (text: string) => unknown {
   return types.getTypeParser(oid === DATE_ARRAY || oid === NUMERIC_ARRAY ? TEXT_ARRAY : oid);
 }
 
-function sqlOver(connection: Pool | PoolClient): Sql {
+export interface DatabaseConfig extends Omit<PoolConfig, 'verify' | 'options'>, Pick<SessionConfig, 'settings'> {
+  /** Throws if the server is not to be used. It is asked whenever the server may have restarted. */
+  readonly verify?: (sql: Sql) => Promise<void>;
+}
+
+type Borrowed = Session & PoolClient;
+
+function sqlOver(session: Session): Sql {
   return {
-    query: async <Row>(text: string, values?: readonly unknown[], name?: string) =>
-      (await connection.query({ text, values: values as unknown[] | undefined, name })).rows as Row[],
+    query: async <Row>(text: string, values?: readonly unknown[], name?: string) => {
+      const statement = { text, values: values as unknown[] | undefined, name: session.pooled ? undefined : name };
+      return (await session.query(statement)).rows as Row[];
+    },
   };
 }
 
-/** A lost connection also fails the query that was using it, which is where it is reported. */
-function ignoreLostConnection(): void {}
-
-export function connect(url: string, config: PoolConfig = {}): Database {
+export function connect(url: string, { verify, ...config }: DatabaseConfig = {}): Database {
   const pool = new Pool({
     ...config,
     connectionString: url,
-    options: `-c datestyle=ISO -c jit=off ${config.options ?? ''}`,
     types: { getTypeParser },
-  });
-  pool.on('error', ignoreLostConnection);
-  pool.on('connect', (client) => client.on('error', ignoreLostConnection));
-  return {
-    ...sqlOver(pool),
-    async transaction(work) {
-      const client = await pool.connect();
-      try {
-        await client.query('BEGIN');
-        const result = await work({ ...sqlOver(client), client });
-        await client.query('COMMIT');
-        client.release();
-        return result;
-      } catch (error) {
-        // Dropping the connection rolls back, even in the middle of a COPY.
-        client.release(true);
-        throw error;
-      }
+    Client: Session,
+    async onConnect(client) {
+      const session = client as Session;
+      await session.setUp();
+      if (!session.pooled) await verify?.(sqlOver(session));
     },
+  });
+  // A lost connection also fails the query that was using it, which is where it is reported.
+  pool.on('error', () => undefined);
+
+  async function borrow<Result>(work: (session: Borrowed) => Promise<Result>): Promise<Result> {
+    const session = (await pool.connect()) as Borrowed;
+    try {
+      const result = await work(session);
+      session.release();
+      return result;
+    } catch (error) {
+      // Dropping the connection rolls back, even in the middle of a COPY.
+      session.release(true);
+      throw isLostConnection(error) && !codeOf(error) ? (session.lostTo ?? error) : error;
+    }
+  }
+
+  async function transact<Result>(
+    session: Borrowed,
+    work: (transaction: Transaction) => Promise<Result>,
+  ): Promise<Result> {
+    await session.begin();
+    if (session.pooled) await verify?.(sqlOver(session));
+    const result = await work({ ...sqlOver(session), client: session });
+    await session.query('COMMIT');
+    return result;
+  }
+
+  return {
+    // Behind a pooler even one statement needs a transaction, to carry the settings.
+    query: (text, values, name) =>
+      borrow((session) =>
+        session.pooled
+          ? transact(session, (sql) => sql.query(text, values))
+          : sqlOver(session).query(text, values, name),
+      ),
+    transaction: (work) => borrow((session) => transact(session, work)),
     close: () => pool.end(),
   };
 }

@@ -6,7 +6,7 @@ export function codeOf(error: unknown): string {
   return typeof code === 'string' ? code : '';
 }
 
-const LOST_CODES = /^(08...|57P0[1-4]|ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|EHOSTUNREACH)$/;
+const LOST_CODES = /^(08...|57P0[1-5]|ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|EHOSTUNREACH)$/;
 // pg gives these no code.
 const LOST_MESSAGES = /^(Connection terminated|Client has encountered a connection error)/;
 
@@ -14,15 +14,23 @@ export function isLostConnection(error: unknown): boolean {
   return LOST_CODES.test(codeOf(error)) || LOST_MESSAGES.test(messageOf(error));
 }
 
+function liftLimit(setting: string): string {
+  return `Nothing was changed. Run the command again, with PGOPTIONS='-c ${setting}=0' to lift the limit.`;
+}
+
 /** By SQLSTATE. */
 const REMEDIES: Record<string, string> = {
   '25006': 'It is read-only: point DATABASE_URL at the primary server.',
+  '25P03': liftLimit('idle_in_transaction_session_timeout'),
+  '25P04': liftLimit('transaction_timeout'),
   '3F000': 'Grant the user in DATABASE_URL a schema of its own.',
+  '40P01': 'Another session was in its way. Nothing was changed: run the command again.',
   '42501': 'Connect as the owner of the database, or grant that right to the user in DATABASE_URL.',
   '42P07': 'Another program keeps its tables there: give groundrules a database of its own.',
   '53100': 'Free some disk space and run the command again.',
   '53200': 'Give the server more memory and run the command again.',
   '53300': 'Close other connections, or raise max_connections.',
+  '55P03': `Another command or session holds the store. ${liftLimit('lock_timeout')}`,
   '57014': 'Raise statement_timeout if it is set, and run the command again.',
 };
 

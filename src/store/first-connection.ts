@@ -1,8 +1,9 @@
 import { setTimeout } from 'node:timers/promises';
-import { Client } from 'pg';
 import { messageOf, UserError } from '../core/errors';
 import { connect, type Database } from './database';
 import { codeOf, storeFault } from './faults';
+import { Session } from './session';
+import { tlsRemedy } from './tls-remedy';
 
 const CONNECT_TIMEOUT_MS = 15_000;
 const RECOVERY_WAIT_MS = 60_000;
@@ -10,6 +11,16 @@ const RECOVERY_POLL_MS = 100;
 
 const STILL_STARTING = '57P03';
 const NO_SUCH_DATABASE = '3D000';
+/** A setting's value is bad, its name is unknown, it is fixed, or the options cannot be read. */
+const BAD_SETTING = ['22023', '42704', '55P02', '42601'];
+/** PgBouncer gives every refusal this code. */
+const POOLER_REFUSAL = '08P01';
+
+const CERTIFICATE_STATES: Record<string, string> = {
+  ENOENT: 'is missing',
+  EACCES: 'cannot be read',
+  EISDIR: 'is a folder',
+};
 
 /** Runs work on one connection, having checked that the database can hold a store. No error shows the password. */
 export async function withFirstConnection(url: string, work: (database: Database) => Promise<void>): Promise<void> {
@@ -33,7 +44,7 @@ export async function withFirstConnection(url: string, work: (database: Database
 }
 
 /** The client is never connected: it only works out what pg makes of the URL and the PG variables. */
-function parseTarget(url: string): Client {
+function parseTarget(url: string): Session {
   const malformed = new UserError(
     'BAD_DATABASE_URL',
     'DATABASE_URL is not a PostgreSQL address. Write it as postgres://user:password@host:5432/database, ' +
@@ -43,10 +54,11 @@ function parseTarget(url: string): Client {
   if (!/^(postgres(ql)?:\/\/|socket:)/i.test(url) || /^[^/]*\/\/[^/?#]*(\/[^?]*|\?[^=]*|#.*)@/.test(url))
     throw malformed;
   try {
-    return new Client({ connectionString: url });
+    return new Session({ connectionString: url });
   } catch (error) {
-    if (codeOf(error) !== 'ENOENT') throw malformed;
-    throw new UserError('BAD_DATABASE_URL', `DATABASE_URL names a certificate that is missing: ${messageOf(error)}.`);
+    const state = CERTIFICATE_STATES[codeOf(error)];
+    if (!state) throw malformed;
+    throw new UserError('BAD_DATABASE_URL', `DATABASE_URL names a certificate that ${state}: ${messageOf(error)}.`);
   }
 }
 
@@ -63,16 +75,30 @@ async function awaitEncoding(database: Database): Promise<string | undefined> {
   }
 }
 
-function connectionFault(error: unknown, { host, port, user, database }: Client): UserError {
+function connectionFault(error: unknown, { host, port, user, database }: Session): UserError {
   const server = `The database server at ${host}:${port}`;
   const code = codeOf(error);
-  if (code === NO_SUCH_DATABASE) {
+  const poolerSays = code === POOLER_REFUSAL ? messageOf(error) : '';
+  const tls = tlsRemedy(error);
+  if (tls) return new UserError('STORE_TLS', `${server} ${tls}`);
+  if (BAD_SETTING.includes(code) || poolerSays.includes('startup parameter')) {
+    return new UserError(
+      'BAD_DATABASE_URL',
+      `${server} refused a setting: ${messageOf(error)}. Check PGOPTIONS and the options in DATABASE_URL, ` +
+        'and write each setting as -c name=value.',
+    );
+  }
+  if (code === NO_SUCH_DATABASE || poolerSays.startsWith('no such database')) {
     return new UserError(
       'NO_DATABASE',
       `${server} has no database "${database}". Create it, or correct the name in DATABASE_URL.`,
     );
   }
-  if (code.startsWith('28') || messageOf(error).startsWith('SASL')) {
+  if (
+    code.startsWith('28') ||
+    messageOf(error).startsWith('SASL') ||
+    /authentication failed|no such user/.test(poolerSays)
+  ) {
     const cause = code ? messageOf(error) : 'it asks for a password';
     return new UserError(
       'STORE_LOGIN',

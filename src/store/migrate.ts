@@ -2,15 +2,30 @@ import { UserError } from '../core/errors';
 import type { Database, Sql, Transaction } from './database';
 import { withFirstConnection } from './first-connection';
 import { type MigrationClass, MIGRATIONS } from './migrations';
-import { asWriter } from './writer';
+import { becomeWriter } from './writer';
 
 const MIGRATION_LOCK = 4_711_002;
 
+// Reading the catalogue also refreshes the session's view of it, which waiting for an advisory lock does not.
+const MIGRATIONS_TABLE = `
+  SELECT nspname AS schema, nspname = current_schema() AS "inTheWay"
+  FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace WHERE c.oid = to_regclass('migrations')`;
+
+/** Many programs have a table called `migrations`, of any shape. A store's holds the first migration of groundrules. */
 export async function appliedMigrations(sql: Sql): Promise<string[]> {
-  const [table] = await sql.query<{ found: boolean }>(`SELECT to_regclass('migrations') IS NOT NULL AS found`);
-  if (!table?.found) return [];
-  const rows = await sql.query<{ name: string }>('SELECT name FROM migrations ORDER BY id');
-  return rows.map(({ name }) => name);
+  const [table] = await sql.query<{ schema: string; inTheWay: boolean }>(MIGRATIONS_TABLE);
+  if (!table) return [];
+  const rows = await sql.query<{ name: string }>(
+    `SELECT to_jsonb(applied.*) ->> 'name' AS name FROM migrations applied ORDER BY to_jsonb(applied.*) -> 'id'`,
+  );
+  const names = rows.map(({ name }) => name);
+  if (names.some((name) => name === MIGRATIONS[0]?.name)) return names;
+  if (!table.inTheWay) return [];
+  throw new UserError(
+    'FOREIGN_DATABASE',
+    `The table ${table.schema}.migrations belongs to another program. Give groundrules a database of its own, or ` +
+      'create a schema for it and end DATABASE_URL with ?options=-csearch_path=SCHEMA,public. Nothing was changed.',
+  );
 }
 
 /** What is still to run after `applied`. `subject` names the store or backup, should it be ahead of this release. */
@@ -41,16 +56,17 @@ export function migrate(url: string, known: readonly MigrationClass[] = MIGRATIO
   const pendingAfter = (applied: string[]): MigrationClass[] => migrationsAfter(applied, known, 'The store');
   return withFirstConnection(url, async (database: Database) => {
     if (pendingAfter(await appliedMigrations(database)).length === 0) return;
-    // Commands that start together queue here, not behind the long import that the first of them may go on to run.
-    // The lock lasts until the connection closes.
-    await database.query('SELECT pg_advisory_lock($1)', [MIGRATION_LOCK]);
-    if (pendingAfter(await appliedMigrations(database)).length === 0) return;
-    await asWriter(database, async (transaction) => {
+    await database.transaction(async (transaction) => {
+      // Commands that start together queue here, not behind the long import that the first of them may go on to run.
+      await transaction.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
       const applied = await appliedMigrations(transaction);
+      const pending = pendingAfter(applied);
+      if (pending.length === 0) return;
+      await becomeWriter(transaction);
       if (applied.length === 0) await offerTimescale(transaction);
       // A backup in progress has read this table, and must not see the others change shape.
       else await transaction.query('LOCK TABLE migrations');
-      await applyMigrations(transaction, pendingAfter(applied));
+      await applyMigrations(transaction, pending);
     });
   });
 }

@@ -1,6 +1,5 @@
-import type { PoolConfig } from 'pg';
 import { messageOf } from '../core/errors';
-import { connect, type Database, type Sql } from './database';
+import { connect, type Database, type DatabaseConfig, type Sql } from './database';
 import { isTimeout, isUnreachable } from './serving/faults';
 import { type Head, readHead } from './serving/head';
 
@@ -37,7 +36,7 @@ class Replica {
 
   constructor(
     url: string,
-    config: PoolConfig,
+    config: DatabaseConfig,
     private readonly listener: ReplicaListener,
   ) {
     this.address = new URL(url).host;
@@ -45,13 +44,9 @@ class Replica {
     this.pool = connect(url, {
       ...config,
       // A replica that restarts can open at an earlier point than it had reached, so each new connection looks again.
-      verify: (client, done) => {
-        client
-          .query<{ id: number }>(NEWEST)
-          .then(
-            ({ rows }) => done((rows[0]?.id ?? 0) < this.trusted ? new Error('It has gone back.') : undefined),
-            done,
-          );
+      verify: async (sql) => {
+        const [newest] = await sql.query<{ id: number }>(NEWEST);
+        if ((newest?.id ?? 0) < this.trusted) throw new Error('It has gone back.');
       },
     });
   }
@@ -110,7 +105,7 @@ export class Replicas {
   constructor(
     private readonly primary: Sql,
     urls: readonly string[],
-    config: PoolConfig,
+    config: DatabaseConfig,
     listener: ReplicaListener,
   ) {
     this.replicas = urls.map((url) => new Replica(url, config, listener));

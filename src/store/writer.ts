@@ -9,13 +9,17 @@ export function asWriter<Result>(
   onWait?: () => void,
 ): Promise<Result> {
   return database.transaction(async (transaction) => {
-    const [attempt] = await transaction.query<{ taken: boolean }>('SELECT pg_try_advisory_xact_lock($1) AS taken', [
-      WRITER_LOCK,
-    ]);
-    if (!attempt?.taken) {
-      onWait?.();
-      await transaction.query('SELECT pg_advisory_xact_lock($1)', [WRITER_LOCK]);
-    }
+    await becomeWriter(transaction, onWait);
     return work(transaction);
   });
+}
+
+/** Takes the writer's lock until the transaction ends. */
+export async function becomeWriter(transaction: Transaction, onWait?: () => void): Promise<void> {
+  const [attempt] = await transaction.query<{ taken: boolean }>('SELECT pg_try_advisory_xact_lock($1) AS taken', [
+    WRITER_LOCK,
+  ]);
+  if (attempt?.taken) return;
+  onWait?.();
+  await transaction.query('SELECT pg_advisory_xact_lock($1)', [WRITER_LOCK]);
 }

@@ -1,9 +1,9 @@
-import { dataSource } from '../../src/store/data-source';
+import { StoreSource } from '../../src/store/data-source';
 import { createTestStore } from '../support/store';
 
 test('the entities match the migrated tables, and TypeORM sees no migration pending', async () => {
   const store = await createTestStore();
-  const source = await dataSource(store.url).initialize();
+  const source = await new StoreSource(store.url).initialize();
   try {
     const { upQueries } = await source.driver.createSchemaBuilder().log();
     // Indexes, checks and foreign keys are the migrations' business: the entities do not declare them.

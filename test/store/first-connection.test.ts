@@ -1,8 +1,14 @@
-import { type AddressInfo, createServer } from 'node:net';
+import { execFileSync } from 'node:child_process';
+import { chownSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { connect } from '../../src/store/database';
 import { leaseServer } from '../../src/store/embedded/lease-server';
 import { openStore } from '../../src/store/open-store';
+import { runCli } from '../support/cli';
 import { writeFiles } from '../support/files';
-import { createTestDatabase } from '../support/store';
+import { freePort } from '../support/free-port';
+import { createTestDatabase, withParameters } from '../support/store';
+import { until } from '../support/until';
 
 const refusal = (url: string) =>
   openStore({ url }).then(
@@ -11,10 +17,7 @@ const refusal = (url: string) =>
   );
 
 test('a server that is not there', async () => {
-  const server = createServer();
-  await new Promise<void>((done) => server.listen(0, '127.0.0.1', done));
-  const { port } = server.address() as AddressInfo;
-  await new Promise((done) => server.close(done));
+  const port = await freePort();
   const message = await refusal(`postgres://ann:hunter2@127.0.0.1:${port}/indices`);
   expect(message).toMatch(`The database server at 127.0.0.1:${port} cannot be reached (`);
   expect(message).toMatch(/ECONNREFUSED [\d.:]+\)\. Check that it is running and that DATABASE_URL is right\.$/);
@@ -57,4 +60,74 @@ test.each([
   const message = await refusal(url);
   expect(message).toMatch(/^DATABASE_URL is not a PostgreSQL address/);
   expect(message).not.toContain('hunter2');
+});
+
+test.each([
+  ['-c work_mem=plenty', 'invalid value for parameter "work_mem": "plenty"'],
+  ['-c wrok_mem=1MB', 'unrecognized configuration parameter "wrok_mem"'],
+  ['work_mem', 'invalid command-line argument for server process: work_mem'],
+])('the options %s', async (options, cause) => {
+  expect(
+    await refusal(withParameters(process.env.GROUNDRULES_TEST_SERVER!, `options=${encodeURIComponent(options)}`)),
+  ).toMatch(
+    `refused a setting: ${cause}. Check PGOPTIONS and the options in DATABASE_URL, and write each setting as -c name=value.`,
+  );
+});
+
+test('a server with a certificate from a private authority', async () => {
+  const home = writeFiles();
+  const lease = await leaseServer(home);
+  const url = withParameters(lease.url, '');
+  const admin = connect(url, { idleTimeoutMillis: 0 });
+  const data = join(home, 'embedded/data');
+  const certify = (name: string, subject: string, ...more: string[]) => {
+    const key = `-newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout ${name}.key`.split(' ');
+    const args = ['req', '-x509', ...key, '-out', `${name}.crt`, '-subj', subject, ...more];
+    execFileSync('openssl', args, { cwd: data, stdio: 'ignore' });
+    for (const file of [`${name}.key`, `${name}.crt`])
+      chownSync(join(data, file), statSync(data).uid, statSync(data).gid);
+  };
+  const trusted = `sslrootcert=${join(data, 'authority.crt')}`;
+  const byName = url.replace('127.0.0.1', 'localhost');
+  try {
+    expect(await refusal(`${url}?sslmode=require`)).toMatch(
+      /does not offer TLS \(.*\)\. Turn on ssl .* sslmode=disable/,
+    );
+
+    certify('authority', '/CN=Head office');
+    certify(
+      'server',
+      '/CN=db',
+      '-CA',
+      'authority.crt',
+      '-CAkey',
+      'authority.key',
+      '-addext',
+      'subjectAltName=IP:127.0.0.1',
+    );
+    writeFileSync(join(data, 'pg_hba.conf'), 'hostssl all all 127.0.0.1/32 scram-sha-256\n');
+    await admin.query('ALTER SYSTEM SET ssl = on');
+    await admin.query('SELECT pg_reload_conf()');
+    await until(() => refusal(url));
+
+    expect(await refusal(url)).toMatch(/does not admit this connection unencrypted \(.*\)\. Add sslmode=verify-full/);
+    expect(await refusal(`${byName}?${trusted}`)).toMatch(/has a certificate for another name \(.*localhost.*\)\. Use/);
+    expect(await refusal(`${url}?sslrootcert=${home}/absent.crt`)).toMatch(/names a certificate that is missing/);
+    expect(await runCli(['status'], { store: { url: `${url}?sslmode=require` } })).toMatchObject({
+      status: 1,
+      stderr:
+        `error: The database server at ${new URL(url).host} has a certificate from an authority that is not trusted ` +
+        "here (unable to verify the first certificate). Add sslrootcert=FILE to DATABASE_URL, naming that authority's " +
+        'certificate. To encrypt without checking whose server it is, use sslmode=no-verify.\n',
+    });
+    const remedied = [
+      `${url}?sslmode=require&${trusted}`,
+      `${url}?sslmode=no-verify`,
+      `${byName}?uselibpqcompat=true&sslmode=verify-ca&${trusted}`,
+    ];
+    for (const each of remedied) expect(await refusal(each)).toBeUndefined();
+  } finally {
+    await admin.close();
+    await lease.release();
+  }
 });

@@ -3,7 +3,7 @@ import { appliedMigrations, migrate } from '../../src/store/migrate';
 import { MIGRATIONS } from '../../src/store/migrations';
 import type { Store } from '../../src/store/open-store';
 import { contentsOf } from '../support/contents';
-import { createTestDatabase, createTestStore } from '../support/store';
+import { createTestDatabase, createTestStore, withParameters } from '../support/store';
 import { until } from '../support/until';
 import { holdWriter } from '../support/writer';
 
@@ -88,4 +88,22 @@ test('a running writer holds up an upgrade, but not a command with nothing to mi
   await finish();
   await upgrade;
   expect(await appliedMigrations(store)).toEqual([...NAMES, 'Later4102444800000']);
+});
+
+test.each([
+  ['of the same shape', `(id serial, "timestamp" bigint, name text)`, `(1, 1600000000000, 'AddUsers1600000000000')`],
+  ['of another shape', '(migration text, applied integer)', `('create_users', 1)`],
+  ['that is empty', '(id serial, "timestamp" bigint, name text)', undefined],
+])("another program's migrations table %s is named, and a schema of its own is a remedy", async (_, columns, row) => {
+  store = await createTestDatabase();
+  await store.query(`CREATE TABLE migrations ${columns}; ${row ? `INSERT INTO migrations VALUES ${row}` : ''}`);
+  const theirs = await contentsOf(store);
+  await expect(migrate(store.url)).rejects.toThrow(
+    'The table public.migrations belongs to another program. Give groundrules a database of its own, or create a ' +
+      'schema for it and end DATABASE_URL with ?options=-csearch_path=SCHEMA,public. Nothing was changed.',
+  );
+  await store.query('CREATE SCHEMA indices');
+  await migrate(withParameters(store.url, 'options=-csearch_path=indices,public'));
+  expect(await store.query('SELECT name FROM indices.migrations ORDER BY id')).toEqual(NAMES.map((name) => ({ name })));
+  expect(await contentsOf(store)).toEqual(theirs);
 });

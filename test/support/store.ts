@@ -56,3 +56,21 @@ export async function createTestStore(): Promise<Store> {
   });
   return createTestDatabase(`TEMPLATE ${template}`);
 }
+
+/** Gives a database defaults that an administrator might choose, and that groundrules cannot work under. */
+export async function setAwkwardDefaults(store: Store): Promise<void> {
+  const defaults = [
+    `datestyle = 'SQL, DMY'`,
+    `timezone = 'Pacific/Auckland'`,
+    'extra_float_digits = -5',
+    'standard_conforming_strings = off',
+    `default_transaction_isolation = 'repeatable read'`,
+  ];
+  const name = new URL(store.url).pathname.slice(1);
+  await store.query(defaults.map((each) => `ALTER DATABASE ${name} SET ${each}`).join('; '));
+}
+
+/** The same address with other parameters, such as `sslmode=require`. */
+export function withParameters(url: string, search: string): string {
+  return Object.assign(new URL(url), { search }).href;
+}

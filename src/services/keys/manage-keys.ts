@@ -19,7 +19,7 @@ export async function createKey(store: Store, request: KeyRequest = {}): Promise
     throw new UserError('BAD_KEY', 'The list of indices is empty. Name at least one, or leave the list out for all.');
   }
   const { id, token } = newToken();
-  await withKeyRepository(store.url, (keys) =>
+  await withKeyRepository(store, (keys) =>
     keys.insert({
       id,
       hash: hashOf(token),
@@ -33,12 +33,12 @@ export async function createKey(store: Store, request: KeyRequest = {}): Promise
 
 /** Oldest first, revoked ones included. */
 export function listKeys(store: Store): Promise<Key[]> {
-  return withKeyRepository(store.url, (keys) => keys.find({ order: { createdAt: 'ASC' } }));
+  return withKeyRepository(store, (keys) => keys.find({ order: { createdAt: 'ASC' } }));
 }
 
 /** `reference` is the key's id, its token, or a name that only one active key has. Revoking twice changes nothing. */
 export function revokeKey(store: Store, reference: string): Promise<Key> {
-  return withKeyRepository(store.url, async (keys) => {
+  return withKeyRepository(store, async (keys) => {
     const key = chooseKey(await keys.find(), keyIdOf(reference) ?? reference);
     if (!key.revokedAt) await keys.update(key.id, { revokedAt: () => 'clock_timestamp()' });
     return keys.findOneByOrFail({ id: key.id });

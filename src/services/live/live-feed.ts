@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { LiveLevel } from '../../core/live/live-level';
 import type { Sql } from '../../store/database';
 import { Listener } from '../../store/live/listener';
+import { readStamp } from '../../store/live/live-states';
 import { latestPublication } from '../read/latest-publication';
 import { Latest } from './latest';
 import { Pacer } from './pacer';
@@ -30,7 +31,11 @@ export class LiveFeed {
     private readonly clock: MarketClock,
   ) {
     // If this read fails, so will the next beat's, which reports it.
-    this.listener = new Listener(url, () => void this.refresh().catch(() => undefined));
+    this.listener = new Listener(
+      url,
+      () => readStamp(sql),
+      () => void this.refresh().catch(() => undefined),
+    );
   }
 
   /** The board as it stands, and again whenever a level that is wanted has changed. */

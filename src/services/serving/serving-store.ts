@@ -40,7 +40,7 @@ export class ServingStore {
     const config = {
       max: POOL_SIZE,
       keepAlive: true,
-      options: `-c statement_timeout=${statementTimeoutMs}`,
+      settings: { statement_timeout: String(statementTimeoutMs) },
       query_timeout: statementTimeoutMs + SILENCE_MS,
       connectionTimeoutMillis: statementTimeoutMs + SILENCE_MS,
     };

@@ -6,6 +6,9 @@ import { HOST, PASSWORD_FILE, PORT_FILE, SERVER_FOLDER, USER } from './layout';
 import { hangUp, reachKeeper } from './reach-keeper';
 import { releaseOnSignal } from './release-on-signal';
 
+/** PGSSLMODE, and a schema or role in PGOPTIONS, are meant for another server. */
+const PARAMETERS = 'sslmode=disable&options=-csearch_path=public+-crole=none';
+
 export interface Lease {
   readonly url: string;
   /** If this was the last lease, returns only when the server has stopped. */
@@ -31,9 +34,8 @@ export async function leaseServer(home: string): Promise<Lease> {
   try {
     await keeper;
     const read = (file: string): string => readFileSync(join(folder, file), 'utf8').trim();
-    // PGSSLMODE, if set, is meant for another server.
     return {
-      url: `postgres://${USER}:${read(PASSWORD_FILE)}@${HOST}:${read(PORT_FILE)}/postgres?sslmode=disable`,
+      url: `postgres://${USER}:${read(PASSWORD_FILE)}@${HOST}:${read(PORT_FILE)}/postgres?${PARAMETERS}`,
       release,
     };
   } catch (error) {

@@ -1,16 +1,15 @@
 import type { Repository } from 'typeorm';
-import { dataSource } from '../data-source';
+import { StoreSource } from '../data-source';
+import type { Database } from '../database';
 import { ApiKey } from './api-key';
 
 /** Opens the keys for one piece of administration. */
-export async function withKeyRepository<Result>(
-  url: string,
+export function withKeyRepository<Result>(
+  database: Database,
   work: (keys: Repository<ApiKey>) => Promise<Result>,
 ): Promise<Result> {
-  const source = await dataSource(url).initialize();
-  try {
-    return await work(source.getRepository(ApiKey));
-  } finally {
-    await source.destroy();
-  }
+  return database.transaction(async (transaction) => {
+    const { manager } = await StoreSource.runnerOn(transaction);
+    return work(manager.getRepository(ApiKey));
+  });
 }

@@ -40,6 +40,10 @@ export async function readStates(sql: Sql): Promise<SavedStates> {
   return saved as SavedStates;
 }
 
+export async function readStamp(sql: Sql): Promise<SavedStates['stamp']> {
+  return (await sql.query<Pick<SavedStates, 'stamp'>>('SELECT stamp FROM live_head'))[0]?.stamp ?? null;
+}
+
 /** Saves the states that have changed, and tells every process when the transaction commits. */
 export async function writeStates(sql: Sql, { stamp, time, states }: SavedStates): Promise<void> {
   await sql.query(

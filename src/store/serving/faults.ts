@@ -1,7 +1,8 @@
 import { messageOf } from '../../core/errors';
 import { codeOf, isLostConnection } from '../faults';
 
-const QUERY_CANCELED = '57014';
+/** The limits on a statement, on a wait for a lock, and on a transaction that is idle or long. */
+const TIMEOUT_CODES = ['57014', '55P03', '25P03', '25P04'];
 
 /** Too many connections, a name that does not resolve, or no route. */
 const NO_CONNECTION_CODES = /^(53300|ENOTFOUND|EAI_AGAIN|ENETUNREACH)$/;
@@ -9,7 +10,7 @@ const NO_CONNECTION_CODES = /^(53300|ENOTFOUND|EAI_AGAIN|ENETUNREACH)$/;
 const SILENCE_MESSAGES = /^(timeout exceeded when trying to connect|Query read timeout)/;
 
 export function isTimeout(error: unknown): boolean {
-  return codeOf(error) === QUERY_CANCELED;
+  return TIMEOUT_CODES.includes(codeOf(error));
 }
 
 export function isUnreachable(error: unknown): boolean {

@@ -1,25 +1,16 @@
 import { execFileSync } from 'node:child_process';
-import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
-import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { handOver } from '../../../src/store/embedded/account';
 import { findBinaries } from '../../../src/store/embedded/binaries';
+import { freePort } from '../../support/free-port';
 
 export interface OwnServer {
   url: string;
   start(): void;
   /** As in a crash: connections drop with no farewell. */
   kill(): void;
-}
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
 }
 
 /** A running primary and a streaming replica of it, which a test may stop and start. */

@@ -50,8 +50,8 @@ export class LiveMarket {
   }
 
   /** Another API server on the same store. */
-  serve(options = {}) {
-    return startTestServer(this.store, { clock: { now: () => this.now, timetable: officialHours }, ...options });
+  serve(options = {}, store: { url: string } = this.store) {
+    return startTestServer(store, { clock: { now: () => this.now, timetable: officialHours }, ...options });
   }
 
   async publish(files: Record<string, string>) {
