@@ -129,12 +129,17 @@ export class Scenario {
     return this.add('memberships', { date, security, universe, joins: false });
   }
 
+  /** A membership from `from` that is made known on `date`. */
+  announces(date: string, security: string, from: string) {
+    return this.add('comingMemberships', { date, security, universe: this.universe, from }).joins(from, security);
+  }
+
   action(date: string, security: string, type: ActionType, terms: Terms = {}) {
     return this.add('actions', { date, security, type, ...terms });
   }
 
-  dividend(date: string, security: string, amount: number, currency?: string) {
-    return this.add('dividends', { date, security, amount, currency });
+  dividend(date: string, security: string, amount: number, currency?: string, basis?: 'new' | 'old') {
+    return this.add('dividends', { date, security, amount, currency, basis });
   }
 
   withholding(date: string, country: string, rate: number) {
@@ -174,6 +179,18 @@ export class Scenario {
     return Object.assign(history, { openNext: () => history.record(openNext(engine, queue)) });
   }
 
+  /** Every close up to `through` of each index of the family, by code. */
+  runEach(through: string, holidays: readonly string[] = []) {
+    const engine = this.engine(holidays);
+    const queue = this.facts();
+    const histories = new Map(engine.indices.map((index) => [index.definition.code, new History(index)]));
+    for (let date = this.start; date <= through; date = addDays(date, 1)) {
+      const closed = stepDay(engine, date, takeThrough(queue, date));
+      for (const history of histories.values()) history.record(closed);
+    }
+    return histories;
+  }
+
   private add(list: keyof Facts, row: object) {
     const cells = Object.entries(row).map(([name, cell]) => [name, typeof cell === 'number' ? String(cell) : cell]);
     this.rows.push([list, Object.fromEntries(cells)]);
@@ -192,17 +209,19 @@ export class Scenario {
     return facts;
   }
 
-  private engine(): Engine {
-    const calendar = new Calendar(this.family[0]!.calendar);
+  private engine(holidays: readonly string[] = []): Engine {
+    const calendar = new Calendar(this.family[0]!.calendar, holidays);
     const market = { calendar, state: newMarketState(addDays(this.start, -1)), tape: [] };
     const indices: IndexRun[] = [];
-    for (const definition of this.family)
-      indices.push(startIndex(definition, market, indices.at(-1), new Set(this.profiles.keys())));
+    for (const definition of this.family) {
+      const parent = indices.find((index) => index.definition.code === definition.parent);
+      indices.push(startIndex(definition, market, parent, new Set(this.profiles.keys())));
+    }
     return { markets: new Map([['', market]]), indices, tapeDays: tapeDaysFor(this.family.flatMap(allRules)) };
   }
 }
 
-export type Terms = Figures<'new' | 'old' | 'price' | 'amount'> & { other?: string };
+export type Terms = Figures<'new' | 'old' | 'price' | 'amount'> & { other?: string; currency?: string };
 export type Ratios = Figures<'revenue' | 'investedCapital' | 'ebitda' | 'renewableCapacity' | 'recycledContent'>;
 export type GreenRow = { share: number; microSector?: string; tier?: number; source?: string };
 

@@ -3,8 +3,9 @@ import { UserError } from '../errors';
 import type { Action } from '../facts/facts';
 import { type Line, setClose } from '../market/line';
 import { type Amended, quoteOf } from '../market/line-event';
+import { pairPrice, type Pairs } from '../market/pairs';
 import type { IsoDate } from '../values/date';
-import { type Decimal, type DecimalText, decimal } from '../values/decimal';
+import { type Decimal, type DecimalText, decimal, ONE } from '../values/decimal';
 import type { Rates } from '../values/rates';
 
 export interface ActionContext {
@@ -14,14 +15,16 @@ export interface ActionContext {
   readonly date: IsoDate;
   /** The previous day's. */
   readonly rates: Rates;
-  lineOf(id: string): Line;
+  readonly pairs: Pairs;
+  readonly lineOf: (id: string) => Line;
 }
 
-function badAction({ action }: ActionContext, cause: string): UserError {
-  return new UserError(
-    'BAD_ACTION',
-    `The ${action.type} of ${action.security} on ${action.date} ${cause}. Correct that row of the actions file.`,
-  );
+export function badAction(
+  { action }: ActionContext,
+  cause: string,
+  remedy = 'Correct that row of the actions file.',
+): UserError {
+  return new UserError('BAD_ACTION', `The ${action.type} of ${action.security} on ${action.date} ${cause}. ${remedy}`);
 }
 
 export function term(context: ActionContext, name: 'new' | 'old' | 'price' | 'amount'): Decimal {
@@ -57,5 +60,15 @@ export function amend(context: ActionContext, code: AmendmentCode, text: string,
     if (price.lt(0)) throw badAction(context, `takes off more than the previous close, ${line.close}`);
     setClose(line, price.toString());
   }
-  return { kind: 'amended', line, code, cause: action.type, text, before, after: quoteOf(line) };
+  if (terms.price && line.heldAt !== undefined) line.heldAt = terms.price(decimal(line.heldAt)).toString();
+  // An action that changes the price with the shares gives every holder new ones.
+  const multiple = terms.price && terms.shares?.(ONE).toString();
+  const { date, type: cause } = action;
+  return { kind: 'amended', line, date, code, cause, text, multiple, before, after: quoteOf(line) };
+}
+
+/** A leaving or suspension price is for the line alone, so whatever it has spun off unvalued is added. */
+export function statedPrice({ action: { price }, line, pairs }: ActionContext): DecimalText | undefined {
+  const pair = pairs.get(line.id);
+  return price !== undefined && pair ? pairPrice(pair, line.close ?? '0', price) : price;
 }

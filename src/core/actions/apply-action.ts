@@ -1,6 +1,8 @@
 import type { Action } from '../facts/facts';
 import { ACTION_TYPES, type ActionType } from '../facts/vocabulary';
+import { currencyOn } from '../market/line';
 import type { LineEvent } from '../market/line-event';
+import type { DecimalText } from '../values/decimal';
 import { compareText } from '../values/order';
 import type { ActionContext } from './action-context';
 import { adjustment } from './adjustment';
@@ -13,10 +15,14 @@ import { spinOff } from './spin-off';
 import { split } from './split';
 import { resumption, suspension } from './suspension';
 import { takeover } from './takeover';
+import { statedValue, valueUnvalued } from './value-unvalued';
 
 const EXCHANGES = 7;
 
-/** The actions at one open are applied turn by turn. */
+/** These make sense for a line whose value is not known, so long as they state no price. */
+const NEED_NO_VALUE: readonly ActionType[] = ['split', 'consolidation', 'scrip', 'suspension', 'resumption'];
+
+/** The actions of one date are applied turn by turn. */
 const ACTIONS: Record<ActionType, { turn: number; apply: (context: ActionContext) => LineEvent[] }> = {
   split: { turn: 1, apply: split },
   consolidation: { turn: 1, apply: split },
@@ -32,8 +38,22 @@ const ACTIONS: Record<ActionType, { turn: number; apply: (context: ActionContext
   resumption: { turn: 9, apply: resumption },
 };
 
-export function applyAction(context: ActionContext): LineEvent[] {
-  return ACTIONS[context.action.type].apply(context);
+export function applyAction(given: ActionContext): LineEvent[] {
+  const context = { ...given, action: inOwnCurrency(given) };
+  const { line, action } = context;
+  const needsValue = line.unvalued && (action.price !== undefined || !NEED_NO_VALUE.includes(action.type));
+  const valued = needsValue ? valueUnvalued(context, line, statedValue(context)) : [];
+  return [...valued, ...ACTIONS[action.type].apply(context)];
+}
+
+/** Its price and amount in the currency that the line has now, at the previous day's rates. */
+function inOwnCurrency({ action, line: { id, profile, formerCurrencies }, rates }: ActionContext): Action {
+  if (!profile) return action;
+  const currency = action.currency ?? currencyOn({ profile, formerCurrencies }, action.date);
+  if (currency === profile.currency) return action;
+  const convert = (figure?: DecimalText): DecimalText | undefined =>
+    figure && rates.rate(currency, profile.currency, `the ${action.type} of ${id}`).times(figure).toString();
+  return { ...action, price: convert(action.price), amount: convert(action.amount) };
 }
 
 export function inOrderOfApplication(actions: readonly Action[]): Action[] {
@@ -46,8 +66,8 @@ export function inOrderOfApplication(actions: readonly Action[]): Action[] {
   const depths = new Map(exchanges.map((action) => [action, depthOf(action)]));
   return actions.toSorted(
     (a, b) =>
-      ACTIONS[a.type].turn - ACTIONS[b.type].turn ||
       compareText(a.date, b.date) ||
+      ACTIONS[a.type].turn - ACTIONS[b.type].turn ||
       (depths.get(a) ?? 0) - (depths.get(b) ?? 0) ||
       ACTION_TYPES.indexOf(a.type) - ACTION_TYPES.indexOf(b.type) ||
       compareText(a.security, b.security) ||

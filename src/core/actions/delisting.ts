@@ -1,18 +1,32 @@
 import { setClose } from '../market/line';
-import type { LineEvent } from '../market/line-event';
-import type { ActionContext } from './action-context';
-
-type Left = Extract<LineEvent, { kind: 'left' }>;
+import type { LineEvent, Successor } from '../market/line-event';
+import { pairsWith } from '../market/pairs';
+import { type ActionContext, statedPrice } from './action-context';
 
 export function delisting(context: ActionContext): LineEvent[] {
-  return [leave(context, 'delisted')];
+  return leave(context, 'delisted');
 }
 
 /** The line leaves at `price`, or else its previous close. It has no price until a row dated after the ex-date. */
-export function leave({ line, action }: ActionContext, what: string): Left {
+export function leave(context: ActionContext, what: string, successor?: Successor): LineEvent[] {
+  const { line, action } = context;
+  const price = statedPrice(context) ?? line.heldAt;
   setClose(line, undefined);
   line.leftOn = action.date;
-  line.suspendedOn = undefined;
+  line.suspendedOn = line.heldAt = undefined;
   const text = `${what} on ${action.date}${action.price === undefined ? '' : `, at ${action.price}`}`;
-  return { kind: 'left', line, cause: action.type, text, statedPrice: action.price };
+  return [{ kind: 'left', line, cause: action.type, text, statedPrice: price, successor }, ...leaveWithIt(context)];
+}
+
+/** What it had spun off unvalued was in the price at which it left. */
+function leaveWithIt({ line: parent, pairs, lineOf }: ActionContext): LineEvent[] {
+  const parts = [...(pairs.get(parent.id)?.parts.keys() ?? [])].map(lineOf);
+  pairs.delete(parent.id);
+  return parts
+    .filter((line) => pairsWith(pairs, line).length === 0)
+    .map((line) => {
+      line.unvalued = false;
+      setClose(line, undefined);
+      return { kind: 'left', line, cause: 'spin_off', text: `it has not traded, and leaves with ${parent.id}` };
+    });
 }

@@ -1,4 +1,5 @@
 import type { LineEvent } from '../market/line-event';
+import { ownPrice } from '../market/pairs';
 import { type ActionContext, amend, term } from './action-context';
 
 /**
@@ -7,7 +8,7 @@ import { type ActionContext, amend, term } from './action-context';
  */
 export function rights(context: ActionContext): LineEvent[] {
   const [offered, held, price] = [term(context, 'new'), term(context, 'old'), term(context, 'price')];
-  if (context.line.close === undefined || price.gte(context.line.close)) return [];
+  if (!ownPrice(context.pairs, context.line)?.gt(price)) return [];
   return [
     amend(context, 'RI', `rights issue: ${offered} for ${held} held, at ${price}`, {
       price: (close) => close.times(held).plus(price.times(offered)).div(held.plus(offered)),

@@ -8,7 +8,7 @@ export function takeover(context: ActionContext): LineEvent[] {
   const { line, action } = context;
   const issue = action.other !== undefined && action.new !== undefined ? issueInExchange(context) : [];
   line.takeover = { date: action.date, freeFloat: line.freeFloat };
-  return [leave(context, action.other === undefined ? 'taken over' : `taken over by ${action.other}`), ...issue];
+  return [...leave(context, action.other === undefined ? 'taken over' : `taken over by ${action.other}`), ...issue];
 }
 
 /** `other` gains the line's shares × new ÷ old. */

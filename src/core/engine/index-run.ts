@@ -1,4 +1,4 @@
-import type { Definition } from '../definition/definition';
+import { type Definition, rulesOn } from '../definition/definition';
 import type { RuleName, Rules } from '../definition/rules';
 import type { UserError } from '../errors';
 import type { Basket } from '../level/basket';
@@ -26,8 +26,6 @@ export interface IndexRun {
   /** The day in hand. */
   day: DayResult;
   income: Income;
-  /** Every line that was listed after a day, or is yet to be, and perhaps others. */
-  listings?: { readonly after: IsoDate; readonly lines: readonly Line[] };
   /** Why it has stopped. */
   failure?: UserError;
 }
@@ -66,14 +64,29 @@ export function sourceName({ parent }: IndexRun, rules: Rules): string {
   return parent?.definition.code ?? rules.universe ?? '';
 }
 
-export function isInSource({ parent }: IndexRun, rules: Rules, line: Line): boolean {
-  return parent ? parent.state.holdings.has(line.id) : line.universes.includes(rules.universe ?? '');
+/** With `on`, a day to come, it counts a membership that has been announced and will hold then. */
+export function isInSource({ parent }: IndexRun, { universe = '' }: Rules, line: Line, on?: IsoDate): boolean {
+  if (parent) return parent.state.holdings.has(line.id);
+  if (line.universes.includes(universe)) return true;
+  if (on === undefined || !line.coming) return false;
+  return line.coming.some(({ universe: name, from, to = on }) => name === universe && from <= on && on <= to);
+}
+
+/** Whether it is in the universe that the index draws from, itself or through its parents. */
+export function isInUniverse(run: IndexRun, line: Line): boolean {
+  if (run.parent) return isInUniverse(run.parent, line);
+  return isInSource(run, rulesOn(run.definition, run.day.date), line);
 }
 
 /** In order of id. */
-export function sourceLines(run: IndexRun, rules: Rules): Line[] {
+export function sourceLines(run: IndexRun, rules: Rules, on?: IsoDate): Line[] {
   if (run.parent) return heldLines(run.parent);
-  return [...run.market.state.lines.values()].filter((line) => isInSource(run, rules, line)).sort(byId);
+  return [...run.market.state.lines.values()].filter((line) => isInSource(run, rules, line, on)).sort(byId);
+}
+
+/** It was spun off into the index and has not traded since, so no rule of the index drops it. */
+export function awaitsFirstTrade({ state }: IndexRun, { id }: Line): boolean {
+  return state.spinOffs.some(({ security, settledOn }) => security === id && settledOn === undefined);
 }
 
 /** In order of id. */

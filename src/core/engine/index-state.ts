@@ -33,13 +33,18 @@ export interface Reserves {
 /** What a cut-off decided, until it is implemented. */
 export interface Announced {
   readonly cutOff: IsoDate;
-  readonly verdicts: ReadonlyMap<string, Verdict>;
+  /** A line that is converted meanwhile hands its own to its successor. */
+  readonly verdicts: Map<string, Verdict>;
+  /** Where ranking is by capitalisation, that of each ranked company, largest first. */
+  readonly sizes: readonly DecimalText[] | undefined;
   readonly reserveList: readonly Decision[];
   /** The scores of the review before, should a preview take this decision again. */
   readonly previousScores: ReadonlyMap<string, DecimalText>;
   /** The lines that have joined or left the index since the cut-off. */
   readonly joined: Set<string>;
   readonly left: Set<string>;
+  /** Those that were spun off too late to be ranked. */
+  readonly spunOff: Set<string>;
 }
 
 /** The prices that a capping will use: those of its price date, adjusted for actions since. */
@@ -58,11 +63,23 @@ export interface Pending {
   excluded?: ReadonlyMap<string, Reason>;
 }
 
+/** A line that came into the index by a spin-off, until its fate is settled. */
 export interface SpinOff {
   readonly security: string;
-  readonly settledOn: IsoDate;
-  /** The constituent companies at the ex-date's close, smallest first, with their size in words. */
+  readonly exDate: IsoDate;
+  /** The first calculation day on which it was held. */
+  readonly since: IsoDate;
+  /** It was a listed line already, of which the index holds only what was handed out. */
+  readonly stake: boolean;
+  /** Undefined until it trades. */
+  settledOn?: IsoDate;
+  /** The constituent companies at its first trading day's close, smallest first, with their size in words. */
   smallest?: readonly (readonly [company: string, size: string])[];
+}
+
+/** The test of a new issue, taken at the last close. */
+export interface NewIssue extends Decision {
+  readonly passed: boolean;
 }
 
 /** The figures of the last close. */
@@ -83,8 +100,8 @@ export interface IndexState {
   /** The ids on the reserve list as last published. */
   publishedReserves: string;
   spinOffs: readonly SpinOff[];
-  /** The new issues that passed at the last close. */
-  newIssues: readonly Decision[];
+  /** Those that passed, and those that failed before they were in the universe. */
+  newIssues: readonly NewIssue[];
   /** The members that could not join and have been given a note saying why. */
   readonly waiting: Set<string>;
   previousScores: ReadonlyMap<string, DecimalText>;

@@ -4,6 +4,7 @@ import { investabilityOf } from '../float/investability';
 import { companyOf, type Line } from '../market/line';
 import { type LineEvent, type Quote, quoteOf } from '../market/line-event';
 import { lineOf, ratesOf } from '../market/market';
+import type { IsoDate } from '../values/date';
 import type { DecimalText } from '../values/decimal';
 import { type Fixed, toPlaces } from '../values/fixed';
 import { recordOf } from '../values/order';
@@ -20,7 +21,10 @@ export interface Entry {
   readonly reason: Reason;
 }
 
-/** The one way to change an index's holdings, so that every change is recorded with its reason and its value. */
+/**
+ * The one way to change an index's holdings, so that every change is recorded with its reason and its value. What is
+ * held of an unvalued line goes with what is held of its parent, so only `follow` can resize or remove it.
+ */
 export class Ledger {
   /** The rates of the last close, at which all changes are valued. */
   readonly rates: Rates;
@@ -31,9 +35,11 @@ export class Ledger {
   private total = 0n;
   private readonly prices = new Map<string, DecimalText>();
 
+  /** @param effective The day from which the holdings stand, which for a pro-forma review is still to come. */
   constructor(
     readonly run: IndexRun,
     public rules: Rules,
+    readonly effective: IsoDate = run.day.date,
   ) {
     this.rates = ratesOf(run.market.state.rates);
   }
@@ -48,7 +54,7 @@ export class Ledger {
 
   /** `quote` is for a line that joins part-way through the day's actions, and `terms` for what it inherits. */
   add(line: Line, entry: Entry, terms: Partial<Holding> = {}, quote: Quote = quoteOf(line)): void {
-    const shares = this.rules.weighting === 'price' ? '1' : quote.shares;
+    const shares = terms.shares ?? (this.rules.weighting === 'price' ? '1' : quote.shares);
     const { price, currency } = quote;
     if (price === undefined || currency === undefined) throw new Error(`${line.id} cannot join without a price`);
     if (shares === undefined) {
@@ -66,12 +72,22 @@ export class Ledger {
   /** `price` is its price at this point of the open, and `statedPrice` any other at which it leaves. */
   remove(line: Line, entry: Entry, price: DecimalText | undefined = line.close, statedPrice = price): void {
     const before = this.holding(line);
-    if (!before) return;
+    if (!before || line.unvalued) return;
     if (price === undefined || statedPrice === undefined) throw new Error(`The constituent ${line.id} has no price`);
     if (statedPrice !== price) this.gain += this.worth(line, before, statedPrice) - this.worth(line, before, price);
-    this.record(line, { ...entry, code: 'CD', priceBefore: price, priceAfter: statedPrice, before }, statedPrice);
-    this.leavers.add(companyOf(line));
-    this.noteSinceCutOff(line, 'left', 'joined');
+    this.delete(line, entry, price, statedPrice);
+  }
+
+  /** Sets what is held of an unvalued line. It has no value of its own, so this moves none. */
+  follow(line: Line, entry: Entry, terms: Omit<Holding, 'currency'> | undefined): void {
+    if (!terms) return this.holding(line) && this.delete(line, entry, '0', '0');
+    if (!this.holding(line)) return this.add(line, entry, terms);
+    for (const [term, code] of SIZES) {
+      const before = this.holding(line) as Holding;
+      if (before[term] === terms[term]) continue;
+      const after = amended(before, { [term]: terms[term], band: terms.band });
+      this.record(line, { ...entry, code, priceBefore: '0', priceAfter: '0', before, after });
+    }
   }
 
   amend(
@@ -84,6 +100,7 @@ export class Ledger {
     const before = this.holding(line);
     if (!before || priceAfter === undefined) throw new Error(`${line.id} is no priced constituent`);
     const { code, cause, reason, former } = entry;
+    if (line.unvalued && SIZES.some(([, each]) => each === code)) return;
     this.record(line, { code, cause, reason, former, priceBefore, priceAfter, before, after: amended(before, terms) });
   }
 
@@ -120,6 +137,12 @@ export class Ledger {
 
   totals(): { readonly gain: Fixed; readonly change: Fixed; readonly prices: Record<string, DecimalText> } {
     return { gain: this.gain, change: this.total, prices: recordOf(this.prices) };
+  }
+
+  private delete(line: Line, entry: Entry, priceBefore: DecimalText, priceAfter: DecimalText): void {
+    this.record(line, { ...entry, code: 'CD', priceBefore, priceAfter, before: this.holding(line) }, priceAfter);
+    this.leavers.add(companyOf(line));
+    this.noteSinceCutOff(line, 'left', 'joined');
   }
 
   private record(line: Line, change: Omit<Change, 'security' | 'valueChange'>, valuedAt = change.priceBefore): void {
@@ -181,3 +204,8 @@ function amended(holding: Holding, terms: Partial<Holding>): Holding {
 }
 
 const POSITION = ['currency', 'shares', 'investability', 'factor'] as const;
+const SIZES = [
+  ['shares', 'IS'],
+  ['investability', 'IC'],
+  ['factor', 'SW'],
+] as const;

@@ -50,6 +50,15 @@ export interface MembershipChange {
   readonly joins: boolean;
 }
 
+/** A membership that was made known on `date`, before its first day. */
+export interface ComingMembership {
+  readonly date: IsoDate;
+  readonly universe: string;
+  readonly security: string;
+  readonly from: IsoDate;
+  readonly to?: IsoDate;
+}
+
 /** `date` is the ex-date. */
 export interface Dividend {
   readonly date: IsoDate;
@@ -57,6 +66,8 @@ export interface Dividend {
   readonly amount: DecimalText;
   readonly currency?: Currency;
   readonly code?: string;
+  /** The share that the amount is for, where a split or scrip issue goes ex on the same day. */
+  readonly basis?: 'new' | 'old';
 }
 
 /** `date` is the ex-date. */
@@ -69,6 +80,8 @@ export interface Action {
   readonly price?: DecimalText;
   readonly amount?: DecimalText;
   readonly other?: string;
+  /** What `price` and `amount` are in, if not the security's currency. */
+  readonly currency?: Currency;
 }
 
 export interface EnvironmentalAnalysis {
@@ -142,6 +155,7 @@ export interface Facts {
   rates: Rate[];
   shares: ShareCount[];
   memberships: MembershipChange[];
+  comingMemberships: ComingMembership[];
   dividends: Dividend[];
   actions: Action[];
   environmental: EnvironmentalAnalysis[];
@@ -159,6 +173,7 @@ export function noFacts(): Facts {
     rates: [],
     shares: [],
     memberships: [],
+    comingMemberships: [],
     dividends: [],
     actions: [],
     environmental: [],

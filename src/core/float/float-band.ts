@@ -7,7 +7,7 @@ import { type DecimalText, decimal } from '../values/decimal';
  * and from 40% down below 25%. A move of more than one band is not buffered.
  *
  * @param current The band that a constituent is in.
- * @param eligibleAbove At or below this, a constituent keeps its band until a review removes it.
+ * @param eligibleAbove At or below this, there is no buffer: a constituent has its plain band until a review removes it.
  */
 export function floatBand(
   freeFloat: DecimalText,
@@ -18,7 +18,7 @@ export function floatBand(
   const float = decimal(freeFloat);
   const plain = tops.find((top) => float.lte(top)) ?? '1';
   if (current === undefined || !tops.includes(current)) return plain;
-  if (eligibleAbove !== undefined && float.lte(eligibleAbove)) return current;
+  if (eligibleAbove !== undefined && float.lte(eligibleAbove)) return plain;
   const move = tops.indexOf(plain) - tops.indexOf(current);
   if (move === 1) return float.gt(decimal(current).plus(buffer)) ? plain : current;
   if (move === -1) return float.lt(decimal(plain).minus(buffer)) ? plain : current;

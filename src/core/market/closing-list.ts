@@ -5,6 +5,7 @@ import type { Closes } from './market';
 export class ClosingList {
   /** A line can be here twice. */
   readonly newlyPriced: Line[] = [];
+  readonly newIssues: [line: Line, tradingDay: number][] = [];
 
   /** @param closes Older ones, which are written over: in a large market, new columns each day cost far more. */
   constructor(

@@ -21,7 +21,7 @@ export function describeLine(line: Line, profile: Profile, rates: Rates): LineEv
   if (!former) return [];
 
   const events: LineEvent[] = [];
-  const amended = { kind: 'amended', line, cause: 'description', before } as const;
+  const amended = { kind: 'amended', line, date: profile.date, cause: 'description', before } as const;
   for (const [code, field, label] of HOUSEKEEPING) {
     if (former[field] === profile[field]) continue;
     const text = `${label} changed from ${former[field] ?? 'none'} to ${profile[field] ?? 'none'}`;

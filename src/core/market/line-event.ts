@@ -1,6 +1,7 @@
 import type { AmendmentCode, ChangeCause } from '../engine/results';
 import type { UserError } from '../errors';
 import type { Currency } from '../values/currency';
+import type { IsoDate } from '../values/date';
 import type { DecimalText } from '../values/decimal';
 import type { Line } from './line';
 
@@ -19,14 +20,27 @@ export function quoteOf(line: Line): Quote {
 export interface Amended {
   readonly kind: 'amended';
   readonly line: Line;
+  /** That of the row that caused it, which can be a closed day before the open. */
+  readonly date: IsoDate | undefined;
   readonly code: AmendmentCode;
   readonly cause: ChangeCause;
   readonly text: string;
   readonly before: Quote;
   readonly after: Quote;
   readonly former?: string;
+  /** How many shares each one has become, for every holder alike. */
+  readonly multiple?: DecimalText;
   /** The line whose holders got the new shares. */
   readonly issuedFor?: Line;
+}
+
+/** The line that another converts into. */
+export interface Successor {
+  readonly line: Line;
+  /** A copy of it at this step. */
+  readonly asConverted: Line;
+  /** Where it had no price and took the other's: how many of its shares each of the other's became. */
+  readonly pricedAt?: DecimalText;
 }
 
 /** What happened to one line at an open. Every index that holds the line acts on it. */
@@ -38,8 +52,13 @@ export type LineEvent =
       readonly line: Line;
       readonly other: Line;
       readonly quote: Quote;
-      /** `other` took this line's float, though a shares row of the same open may since have replaced it. */
-      readonly inherits: boolean;
+      readonly date: IsoDate;
+      /** This line's shares in issue at this step. */
+      readonly shares: DecimalText | undefined;
+      /** Shares of `other` for each one of this line. */
+      readonly ratio: DecimalText;
+      /** `other` was a listed line already, with shares of its own. */
+      readonly stake: boolean;
       readonly text: string;
     }
   | {
@@ -48,9 +67,8 @@ export type LineEvent =
       readonly cause: ChangeCause;
       readonly text: string;
       readonly statedPrice?: DecimalText;
-      /** The line that it converts into, and a copy of that line at this step. */
-      readonly successor?: { readonly line: Line; readonly asConverted: Line };
+      readonly successor?: Successor;
     }
   | { readonly kind: 'suspended'; readonly line: Line; readonly text: string; readonly statedPrice?: DecimalText }
-  | { readonly kind: 'resumed'; readonly line: Line; readonly text: string }
+  | { readonly kind: 'resumed'; readonly line: Line; readonly text: string; readonly suspendedOn: IsoDate }
   | { readonly kind: 'unusable'; readonly line: Line; readonly error: UserError };

@@ -1,4 +1,4 @@
-import type { Profile, Stake } from '../facts/facts';
+import type { ComingMembership, Profile, Stake } from '../facts/facts';
 import type { Currency } from '../values/currency';
 import type { IsoDate } from '../values/date';
 import type { DecimalText } from '../values/decimal';
@@ -16,6 +16,8 @@ export interface Line {
   /** Each currency that it had before, with the first day on which it no longer did. Oldest first. */
   formerCurrencies: readonly { readonly until: IsoDate; readonly currency: Currency }[] | undefined;
   universes: readonly string[];
+  /** The memberships that have been announced and have not begun. */
+  coming: readonly ComingMembership[] | undefined;
 
   /** The last known price, adjusted for actions since. Set it with `setClose`. */
   close: DecimalText | undefined;
@@ -25,7 +27,11 @@ export interface Line {
   scaledClose: Scaled | undefined;
   longClose: boolean;
   firstPriced: IsoDate | undefined;
+  /** The date of the last price row that was taken. */
+  lastTraded: IsoDate | undefined;
   priceRows: number;
+  /** How many of them are from before it was listed, once it has been. */
+  rowsBeforeListing: { readonly listed: IsoDate; readonly rows: number } | undefined;
 
   shares: DecimalText | undefined;
   freeFloat: DecimalText;
@@ -35,9 +41,13 @@ export interface Line {
   /** Its shares, float and holders are another line's, from a spin-off or conversion. */
   derived: boolean;
   spunOff: boolean;
+  /** It was spun off with no price and has not traded. Its close is 0, and its value is inside its parent's. */
+  unvalued: boolean;
 
   /** The first calculation day of its suspension. */
   suspendedOn: IsoDate | undefined;
+  /** A suspension price stated at this open, which is to be the day's close. */
+  heldAt: DecimalText | undefined;
   /** The ex-date on which it last left by an action. */
   leftOn: IsoDate | undefined;
   takeover: { readonly date: IsoDate; readonly freeFloat: DecimalText } | undefined;
@@ -56,19 +66,24 @@ export function newLine(id: string, place = 0): Line {
     profile: undefined,
     formerCurrencies: undefined,
     universes: [],
+    coming: undefined,
     close: undefined,
     closeDate: undefined,
     scaledClose: undefined,
     longClose: false,
     firstPriced: undefined,
+    lastTraded: undefined,
     priceRows: 0,
+    rowsBeforeListing: undefined,
     shares: undefined,
     freeFloat: '1',
     foreignLimit: undefined,
     stakes: undefined,
     derived: false,
     spunOff: false,
+    unvalued: false,
     suspendedOn: undefined,
+    heldAt: undefined,
     leftOn: undefined,
     takeover: undefined,
   };
@@ -84,11 +99,6 @@ export function isPriced(line: Line): line is PricedLine {
   return line.close !== undefined && line.profile !== undefined;
 }
 
-/** It was spun off with no price and has not traded yet, so its close of 0 says nothing of its value. */
-export function isUnvalued(line: Line): boolean {
-  return line.spunOff && line.close === '0' && line.firstPriced === undefined;
-}
-
 /** Gives a new line another's float and holders, until it has rows of its own. */
 export function deriveCapital(line: Line, source: Line, shares: DecimalText): void {
   line.shares = shares;
@@ -102,6 +112,6 @@ export function companyOf(line: Line): string {
   return line.profile?.company ?? line.id;
 }
 
-export function currencyOn(line: PricedLine, date: IsoDate): Currency {
+export function currencyOn(line: Pick<PricedLine, 'profile' | 'formerCurrencies'>, date: IsoDate): Currency {
   return line.formerCurrencies?.find(({ until }) => date < until)?.currency ?? line.profile.currency;
 }

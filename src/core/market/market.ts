@@ -6,6 +6,7 @@ import type { IsoDate } from '../values/date';
 import type { DecimalText } from '../values/decimal';
 import { Rates } from '../values/rates';
 import { type Line, newLine } from './line';
+import type { Pairs } from './pairs';
 
 export interface DayRates {
   readonly date: IsoDate;
@@ -37,6 +38,7 @@ export interface MarketState extends MarketView {
   last: Closes;
   earlier: Closes;
   readonly withholding: Map<string, readonly Withholding[]>;
+  readonly pairs: Pairs;
   /** Facts dated on closed days, which wait for the next open. */
   waiting: Facts | undefined;
 }
@@ -63,6 +65,7 @@ export function newMarketState(dayBefore: IsoDate): MarketState {
     greenRevenues: new Map(),
     involvement: new Map(),
     withholding: new Map(),
+    pairs: new Map(),
     waiting: undefined,
   };
 }

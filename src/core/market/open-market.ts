@@ -1,18 +1,22 @@
 import { applyAction, inOrderOfApplication } from '../actions/apply-action';
 import { UserError } from '../errors';
-import type { Facts, MembershipChange, ShareCount, Stake } from '../facts/facts';
+import type { Dividend, Facts, MembershipChange, ShareCount, Stake } from '../facts/facts';
 import type { IsoDate } from '../values/date';
 import { groupBy } from '../values/order';
 import { brief } from '../values/wording';
 import { describeLine } from './describe-line';
+import { dividendsDue } from './dividends-due';
 import { type Line, setClose } from './line';
 import { type LineEvent, quoteOf } from './line-event';
 import { lineOf, type MarketState, ratesOf } from './market';
+import { pairsWith, rescalePairs } from './pairs';
 
 export interface MarketOpen {
   readonly date: IsoDate;
   readonly facts: Facts;
   readonly events: readonly LineEvent[];
+  /** Each is for a share as it stands after the events. */
+  readonly dividends: readonly Dividend[];
   /** Every line that it can have changed. */
   readonly touched: ReadonlySet<Line>;
 }
@@ -27,14 +31,25 @@ export function openMarket(state: MarketState, date: IsoDate, facts: Facts): Mar
     touched.add(line);
     return line;
   };
+  const { pairs } = state;
+  // Only the indices that hold the line need stop. Whatever is one value with it is no more usable than it is.
+  const giveUp = (line: Line, error: UserError): void => {
+    const bound = [...(pairs.get(line.id)?.parts.keys() ?? []), ...pairsWith(pairs, line).map(({ parent }) => parent)];
+    pairs.delete(line.id);
+    setClose(line, undefined);
+    line.unvalued = false;
+    events.push({ kind: 'unusable', line, error });
+    for (const other of bound.map(touch)) if (other.close !== undefined) giveUp(other, error);
+  };
   const attempt = (line: Line, change: () => LineEvent[]): void => {
     try {
-      events.push(...change());
+      for (const event of change()) {
+        events.push(event);
+        if (event.kind === 'amended') rescalePairs(pairs, event);
+      }
     } catch (error) {
-      // Only the indices that hold the line need stop.
       if (!(error instanceof UserError)) throw error;
-      setClose(line, undefined);
-      events.push({ kind: 'unusable', line, error });
+      giveUp(line, error);
     }
   };
 
@@ -51,7 +66,7 @@ export function openMarket(state: MarketState, date: IsoDate, facts: Facts): Mar
     for (const row of counts.filter(precedes)) events.push(...countShares(touch(row.security), row));
     counts = counts.filter((row) => !precedes(row));
     const line = touch(action.security);
-    attempt(line, () => applyAction({ action, line, date, rates, lineOf: touch }));
+    attempt(line, () => applyAction({ action, line, date, rates, pairs, lineOf: touch }));
   }
   // Of several rows for one line, only the last ever stands at an open.
   for (const row of new Map(counts.map((count) => [count.security, count])).values()) {
@@ -60,9 +75,13 @@ export function openMarket(state: MarketState, date: IsoDate, facts: Facts): Mar
   for (const [security, stakes] of groupBy(facts.stakes, (stake) => stake.security)) {
     events.push(recordStakes(touch(security), stakes));
   }
+  for (const coming of facts.comingMemberships) {
+    const line = touch(coming.security);
+    line.coming = [...(line.coming ?? []), coming];
+  }
   for (const change of facts.memberships) changeMembership(touch(change.security), change);
   recordAssessments(state, facts);
-  return { date, facts, events, touched };
+  return { date, facts, events, dividends: dividendsDue(state, facts.dividends, events), touched };
 }
 
 function countShares(line: Line, row: ShareCount): LineEvent[] {
@@ -75,7 +94,10 @@ function countShares(line: Line, row: ShareCount): LineEvent[] {
   const float: LineEvent = { kind: 'floatChanged', line };
   if (before.shares === undefined || before.shares === row.shares) return [float];
   const text = `shares in issue changed from ${brief(before.shares)} to ${row.shares}`;
-  return [{ kind: 'amended', line, code: 'IS', cause: 'shares', text, before, after: quoteOf(line) }, float];
+  return [
+    { kind: 'amended', line, date: row.date, code: 'IS', cause: 'shares', text, before, after: quoteOf(line) },
+    float,
+  ];
 }
 
 function recordStakes(line: Line, stakes: readonly Stake[]): LineEvent {
@@ -91,7 +113,8 @@ function dropDerived(line: Line): void {
   line.derived = false;
 }
 
-function changeMembership(line: Line, { universe, joins }: MembershipChange): void {
+function changeMembership(line: Line, { date, universe, joins }: MembershipChange): void {
+  line.coming &&= line.coming.filter((coming) => coming.universe !== universe || coming.from > date);
   const others = line.universes.filter((name) => name !== universe);
   line.universes = joins ? [...others, universe] : others;
 }

@@ -1,10 +1,10 @@
 import type { Screens } from '../definition/rules';
 import { addDays, addMonths, type IsoDate } from '../values/date';
-import { decimal } from '../values/decimal';
+import { comparable, decimal } from '../values/decimal';
 import { percent } from '../values/wording';
 import type { Candidate, Finding, Screen, Screening } from './screen';
 import { warnOfNoVolumes } from './traded-value';
-import { monthKey, type TradedMonth } from './trading-record';
+import { monthKey, type TradedMonth, volumeOf } from './trading-record';
 
 type Rule = NonNullable<Screens['liquidity']>;
 
@@ -37,8 +37,8 @@ function hasFullRecord({ line }: Candidate, end: IsoDate, { market }: Screening)
 
 function test(rule: Rule, candidate: Candidate, held: boolean, end: IsoDate, screening: Screening): Finding {
   const { line } = candidate;
-  const full = hasFullRecord(candidate, end, screening);
-  if (!full && line.priceRows < rule.minDays) {
+  const isNew = !held && !hasFullRecord(candidate, end, screening);
+  if (isNew && line.priceRows < rule.minDays) {
     return {
       passed: false,
       rule: 'liquidity',
@@ -53,17 +53,17 @@ function test(rule: Rule, candidate: Candidate, held: boolean, end: IsoDate, scr
     warnOfNoVolumes(line, screening);
   }
   const liquid = months.filter((month) => month && turnsOver(month, rule)).length;
-  const ofTwelve = !full ? 12 : held ? rule.monthsToStay : rule.monthsToEnter;
+  const ofTwelve = isNew ? 12 : held ? rule.monthsToStay : rule.monthsToEnter;
   const needed = Math.ceil((ofTwelve * months.length) / 12);
-  const who = !full ? "a line with under twelve months' record" : held ? 'a constituent' : 'a newcomer';
+  const who = isNew ? "a line with under twelve months' record" : held ? 'a constituent' : 'a newcomer';
   const text =
     `it turned over ${percent(rule.monthlyTurnover)} or more of its investable shares in ${liquid} of ` +
     `${months.length} months to ${monthKey(end)}; ${who} needs ${needed}`;
   return { passed: liquid >= needed, rule: 'liquidity', text };
 }
 
-function turnsOver({ volume, fractionalVolume, shares, investability }: TradedMonth, rule: Rule): boolean {
+function turnsOver(month: TradedMonth, rule: Rule): boolean {
+  const { shares, investability } = month;
   if (shares === undefined || investability === undefined) return false;
-  const traded = decimal(String(volume)).plus(fractionalVolume ?? 0);
-  return traded.gte(decimal(shares).times(investability).times(rule.monthlyTurnover));
+  return volumeOf(month).gte(comparable(decimal(shares).times(investability).times(rule.monthlyTurnover)));
 }

@@ -1,5 +1,5 @@
 import type { Screens } from '../definition/rules';
-import { companyOf, isPriced, isUnvalued, type Line } from '../market/line';
+import { companyOf, isPriced, type Line } from '../market/line';
 import { country } from './country';
 import { environmentalOpportunity } from './environmental-opportunity';
 import { environmentalScore } from './environmental-score';
@@ -14,7 +14,7 @@ import type { Candidate, Finding, Screen, Screening } from './screen';
 import { sector } from './sector';
 import { shareClass } from './share-class';
 import { size } from './size';
-import { suspension } from './suspension';
+import { canBeBought, notBought, suspension } from './suspension';
 import { tradedValue } from './traded-value';
 
 /** They run in this order, the cheap ones first, and the first failure is the reason. */
@@ -56,8 +56,13 @@ export function screenLines(
   for (const line of lines) {
     const barred = reentry(line, screening.rules, screening.implemented);
     const lacksShares = line.shares === undefined && screening.rules.weighting !== 'price';
-    if (barred || !isPriced(line) || lacksShares || (isUnvalued(line) && !isHeld(line.id))) {
+    if (barred || !isPriced(line) || lacksShares || (line.unvalued && !isHeld(line.id))) {
       findings.set(line.id, [barred ?? lacksData(line, screening)]);
+      continue;
+    }
+    // A launch buys on the day that it decides.
+    if (screening.occasion === 'launch' && !canBeBought(line, screening.rules)) {
+      findings.set(line.id, [{ passed: false, rule: 'suspension', text: notBought(line) }]);
       continue;
     }
     const company = companyOf(line);
@@ -87,7 +92,7 @@ function runScreens(
 function lacksData(line: Line, { market, warn }: Screening): Finding {
   const missing = !line.profile
     ? 'securities row'
-    : line.close === undefined || isUnvalued(line)
+    : line.close === undefined || line.unvalued
       ? 'price'
       : 'share count';
   // A line that has left by an action has no price, as it should.

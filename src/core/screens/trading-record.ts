@@ -1,6 +1,6 @@
 import type { PriceDay } from '../facts/facts';
 import { addMonths, type IsoDate } from '../values/date';
-import { type DecimalText, decimal } from '../values/decimal';
+import { comparable, type Decimal, type DecimalText, decimal } from '../values/decimal';
 import { toScaled } from '../values/scaled';
 
 /** One line's calendar month. Shares, investability and `held` are as at its last close so far. */
@@ -43,6 +43,18 @@ export function recordVolumes(record: TradingRecord, day: PriceDay, wanted: Read
         .toString();
     else month.volume += toScaled(volume, 0);
   }
+}
+
+/** Restates the month's volume so far in the shares that a split or scrip issue has made. */
+export function multiplyVolume(record: TradingRecord, date: IsoDate, id: string, multiple: DecimalText): void {
+  const month = record.get(monthKey(date))?.get(id);
+  if (!month || (!month.volume && !month.fractionalVolume)) return;
+  month.fractionalVolume = comparable(volumeOf(month).times(multiple)).toString();
+  month.volume = 0n;
+}
+
+export function volumeOf({ volume, fractionalVolume }: TradedMonth): Decimal {
+  return decimal(String(volume)).plus(fractionalVolume ?? 0);
 }
 
 function linesOf(record: TradingRecord, date: IsoDate): Map<string, TradedMonth> {

@@ -31,8 +31,10 @@ export function byGreenRevenues(
     ]),
   );
   return (company, lines) => {
-    const industry = industries.get(company) ?? UNCLASSIFIED;
-    const ratio = ratios.get(company) ?? ZERO;
+    // A company whose membership is only announced is measured against the means, and is no part of them.
+    const industry =
+      industries.get(company) ?? companyIndustries(lines.map(({ line }) => line)).get(company) ?? UNCLASSIFIED;
+    const ratio = ratios.get(company) ?? greenRevenueRatio(view.greenRevenues.get(company));
     const { count, total } = totals.get(industry) ?? { count: 1, total: ZERO };
     // One division, last, so that equal figures come out equal.
     const demeaned = ratio.times(count).minus(total).div(count);

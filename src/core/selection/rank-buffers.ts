@@ -30,8 +30,8 @@ export function rankBuffers(ranked: readonly RankedCompany[], { count, enterAt, 
     return [selected, 'leave', `a constituent leaves at ${ordinal(leaveAt)} or below`];
   };
   return ranked.map((each) => {
-    const { company, lines, incumbent, rank, figure } = each;
+    const { company, lines, incumbent, rank, score, figure } = each;
     const [selected, rule, because] = choose(each);
-    return { company, lines, incumbent, rank, figure, selected, rule, because };
+    return { company, lines, incumbent, rank, score, figure, selected, rule, because };
   });
 }

@@ -8,7 +8,8 @@ export interface RankedCompany {
   readonly lines: readonly string[];
   readonly incumbent: boolean;
   readonly rank: number;
-  /** What it was ranked on, in words. */
+  /** What it was ranked on, and the same in words. */
+  readonly score: Decimal | undefined;
   readonly figure: string;
 }
 
@@ -20,11 +21,12 @@ export function rankCompanies(eligible: readonly Candidate[], measure: Measure):
   return [...groupBy(eligible, ({ company }) => company)]
     .map(([company, lines]) => ({ company, lines, ...measure(company, lines) }))
     .sort((a, b) => compareScores(b.scores, a.scores) || compareText(a.company, b.company))
-    .map(({ company, lines, figure }, position) => ({
+    .map(({ company, lines, scores, figure }, position) => ({
       company,
       lines: lines.map(({ line }) => line.id),
       incumbent: lines.some(({ incumbent }) => incumbent),
       rank: position + 1,
+      score: scores[0],
       figure,
     }));
 }

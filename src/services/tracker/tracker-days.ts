@@ -69,7 +69,9 @@ export async function* trackerDays(index: PublishedIndex, dates: readonly IsoDat
         amendmentRows(change, directory.profile(change.security, date), code),
       );
       const xd = sum(dividends.map((row) => decimal(row.xd ?? '0'))).toString();
-      const totals = totalsOf(openings.get(date) ?? unchanged(previous, date), usd, atLaunch);
+      const still = unchanged(previous, date);
+      // The previous capitalisation is the one that was published, even where a line leaves at another price.
+      const totals = totalsOf({ ...(openings.get(date) ?? still), valueBefore: still.valueBefore }, usd, atLaunch);
       yield { date, indices: [{ code, name: index.name, ...totals, xd }], amendments, dividends };
     }
   }

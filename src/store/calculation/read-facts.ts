@@ -37,12 +37,18 @@ const LISTS: Record<Exclude<keyof Facts, 'prices'>, string> = {
      UNION ALL SELECT "to" + 1, universe, security, false FROM universes WHERE "to" IS NOT NULL AND ${STANDING}`,
     'date, joins, universe, security',
   ),
+  comingMemberships: list(
+    `SELECT announced AS date, universe, security, "from", "to" FROM universes WHERE announced < "from" AND ${STANDING}`,
+    'date, universe, security, "from"',
+  ),
   dividends: list(
-    `SELECT ex_date AS date, security, amount::text, currency, nullif(code, '') AS code FROM dividends WHERE ${STANDING}`,
+    `SELECT ex_date AS date, security, amount::text, currency, nullif(code, '') AS code, basis
+     FROM dividends WHERE ${STANDING}`,
     'date, security, code',
   ),
   actions: list(
-    `SELECT ex_date AS date, security, type, new::text, old::text, price::text, amount::text, nullif(other, '') AS other
+    `SELECT ex_date AS date, security, type, new::text, old::text, price::text, amount::text, currency,
+            nullif(other, '') AS other
      FROM actions WHERE ${STANDING}`,
     'date, security, type, other',
   ),

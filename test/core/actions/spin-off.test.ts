@@ -1,4 +1,4 @@
-import { scenario, twoLines, UNBORN } from '../../support/engine';
+import { PLAIN, scenario, type Terms, twoLines, UNBORN } from '../../support/engine';
 
 const HALF_AT_40 = { new: 1, old: 2, price: 40, other: 'S' };
 
@@ -59,7 +59,8 @@ test.each([40, undefined])('R1GR50 offsets a shares row of the ex-date, with a p
     .list('S', UNBORN)
     .action('2024-05-02', 'A', 'spin_off', { ...HALF_AT_40, price })
     .shares('2024-05-02', 'S', 1000, 0.25)
-    .run('2024-05-02');
+    .prices('2024-05-02', { A: 80, S: 40 })
+    .run('2024-05-03');
   // 1000 × 0.25 × 2 is the 500 shares that the index was given.
   expect(history.position('S')).toMatchObject({ shares: '1000', investability: '0.25', factor: '2' });
 });
@@ -82,12 +83,45 @@ test('nor does a second stake in a line that has just been spun off', () => {
   expect([history.changes(), history.level()]).toEqual([['CX B'], 1000]);
 });
 
-test('a stake in a line that another company has spun off joins with that line’s float', () => {
-  const history = twoLines()
-    .list('X', { universe: null, float: 0.5 })
+describe('a stake in a listed line', () => {
+  const handedOut = (terms: Terms = {}) =>
+    twoLines()
+      .list('X', { universe: null, price: 50, shares: 90_000, float: 0.5 })
+      .action('2024-05-02', 'A', 'spin_off', { new: 1, old: 5, other: 'X', ...terms })
+      .prices('2024-05-02', { A: 90, X: 50 });
+
+  test('is worth that line’s close, and the index gets what any holder does', () => {
+    const history = handedOut().run('2024-05-02');
+    expect(history.position('X')).toMatchObject({ shares: '200', investability: '1' });
+    expect([history.level(), history.divisor()]).toEqual([1000, 200]);
+  });
+
+  test('is split with the line', () => {
+    const history = handedOut().action('2024-05-03', 'X', 'split', { new: 2, old: 1 }).run('2024-05-03');
+    expect([history.position('X')?.shares, history.divisor()]).toEqual(['400', 200]);
+  });
+
+  test('gives way to the line’s own shares and float once it is in the universe', () => {
+    const history = handedOut().joins('2024-05-03', 'X').run('2024-05-03');
+    expect(history.position('X')).toMatchObject({ shares: '90000', investability: '0.5' });
+    expect(history.level()).toBe(1000);
+  });
+
+  test('comes off the parent alone where the index holds that line already', () => {
+    const market = twoLines().action('2024-05-02', 'A', 'spin_off', { new: 1, old: 5, other: 'B' });
+    const history = market.prices('2024-05-02', { A: 80 }).run('2024-05-02');
+    expect([history.changes(), history.level(), history.divisor()]).toEqual([['CX A'], 1000, 180]);
+  });
+});
+
+test.each([40, undefined])('a price-weighted index holds the ratio until it joins, with a price of %s', (price) => {
+  const history = twoLines(`${PLAIN}weighting: price`)
     .list('S', UNBORN)
-    .action('2024-05-02', 'X', 'spin_off', HALF_AT_40)
-    .action('2024-05-03', 'A', 'spin_off', HALF_AT_40)
-    .run('2024-05-03');
-  expect(history.position('S')?.investability).toBe('0.5');
+    .action('2024-05-02', 'A', 'spin_off', { ...HALF_AT_40, price })
+    .prices('2024-05-02', { A: 80, S: 40 })
+    .prices('2024-05-03', { S: 60 })
+    .joins('2024-05-06', 'S')
+    .run('2024-05-06');
+  expect([history.position('S', '2024-05-03')?.shares, history.position('S')?.shares]).toEqual(['0.5', '1']);
+  expect(history.level()).toBe((80 + 100 + 60 / 2) / 0.2);
 });

@@ -44,8 +44,9 @@ test('the buffer is measured from the band that it is in, not from the last floa
   expect(weightAfter(0.3, 0.34, 0.36)).toBe(0.4);
 });
 
-test('at or below 15% a constituent keeps its band, and leaves at the next review', () => {
-  expect(around(0.15).map((float) => weightAfter(0.5, float))).toEqual([0.5, 0.5, 0.2]);
+test('at or below 15% a constituent drops to the 20% band, and leaves at the next review', () => {
+  expect(around(0.15).map((float) => weightAfter(0.5, float))).toEqual([0.2, 0.2, 0.2]);
+  expect(around(0.15).map((float) => weightAfter(0.3, float))).toEqual([0.2, 0.2, 0.3]);
   const history = twoLines('EOAIM').shares('2024-05-02', 'A', 1000, 0.15).run('2024-06-24');
   expect([history.holds('A', '2024-06-21'), history.review().deletions]).toEqual([true, ['A']]);
 });

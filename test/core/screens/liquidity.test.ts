@@ -42,6 +42,23 @@ test('a month’s volume is set against the shares at its end', () => {
   expect(history.verdict('A').reason.text).toContain('in 9 of 12 months to 2024-11; a newcomer needs 10');
 });
 
+test.each([
+  [ENOUGH - 1, false],
+  [ENOUGH, true],
+])('with %d shares traded before a split in its tenth month it passes: %s', (volume, selected) => {
+  const split = market('newcomer', 10).action('2024-09-30', 'A', 'split', { new: 10, old: 1 });
+  expect(split.prices('2024-09-12', { A: 100 }, volume).run(NOVEMBER).verdict('A').selected).toBe(selected);
+});
+
+test.each([
+  [3, false],
+  [4, true], // 8 × 6 ÷ 12
+])('a constituent with %d good months of its six passes: %s', (months, selected) => {
+  const aim = scenario('EOAIM', '2024-06-03').list('A', { shares: 1e6, float: 0.5 });
+  for (let month = 0; month < months; month++) aim.prices(addMonths('2024-06-12', month), { A: 100 }, ENOUGH);
+  expect(aim.run(NOVEMBER).verdict('A').selected).toBe(selected);
+});
+
 describe('a line with under twelve months’ record', () => {
   const listed = (first: string, volume: number) =>
     scenario('EOAIM', '2024-10-01')

@@ -38,7 +38,7 @@ export function closeIndex(run: IndexRun, close: MarketClose, previousRates: Rat
 
   publishReserves(run, rules);
   prepareEvents(run, state.launch.date, close);
-  testNewIssues(run, rules, close.facts);
+  testNewIssues(run, rules, close);
   if (rules.selection?.trimAfterSpinOff) sizeUpAfterSpinOffs(run);
 }
 

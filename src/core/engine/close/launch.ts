@@ -1,12 +1,13 @@
 import { rulesOn } from '../../definition/definition';
 import { baseLevels } from '../../level/returns';
-import { isPriced, isUnvalued } from '../../market/line';
+import { isPriced } from '../../market/line';
 import { lineOf } from '../../market/market';
 import { reentry } from '../../screens/reentry';
 import { fixed, over } from '../../values/fixed';
 import { type IndexRun, sourceLines, warn } from '../index-run';
 import type { Announced, Book } from '../index-state';
 import { Ledger } from '../ledger';
+import { followParents } from '../open/hold-spin-offs';
 import { followSource } from '../open/joins';
 import { worthless } from '../open/reset-divisor';
 import { applyCapping } from '../review/apply-capping';
@@ -20,8 +21,7 @@ export function launch(run: IndexRun): Book | undefined {
   if (day.date < (base.date ?? day.date)) return undefined;
   const rules = rulesOn(definition, day.date);
   const universe = sourceLines(run, rules);
-  if (!universe.some((line) => isPriced(line) && !isUnvalued(line) && !reentry(line, rules, day.date)))
-    return undefined;
+  if (!universe.some((line) => isPriced(line) && !line.unvalued && !reentry(line, rules, day.date))) return undefined;
 
   const ledger = new Ledger(run, rules);
   let announced: Announced | undefined;
@@ -41,6 +41,7 @@ export function launch(run: IndexRun): Book | undefined {
     reason,
   }));
   const capping = rules.capping && applyCapping(ledger, rules.capping, takeMarks(market.state), market.state);
+  followParents(ledger);
   const reserveList = announced?.reserveList ?? [];
   day.review = {
     kind: 'LAUNCH',

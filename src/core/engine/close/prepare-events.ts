@@ -5,15 +5,21 @@ import { type IsoDate, later } from '../../values/date';
 import { pendingFor } from '../agenda';
 import { type IndexRun, reasonOf } from '../index-run';
 import type { Reason } from '../results';
-import { markNewLines, takeMarks } from '../review/marks';
+import { adjustMark, markNewLines, takeMarks } from '../review/marks';
 import { readOnDays, takeCutOff } from '../review/take-cut-off';
 import type { ScheduledEvent } from '../scheduled-events';
+import { watchSpinOffs } from './watch-spin-offs';
 
 /** Gathers from today's close whatever the coming reviews, cappings and checks of exclusions need. */
 export function prepareEvents(run: IndexRun, launched: IsoDate, close: MarketClose): void {
   const { state, market } = run;
   const today = close.date;
-  for (const { marks } of state.pending.values()) if (marks) markNewLines(marks, close.newlyPriced);
+  watchSpinOffs(run);
+  for (const { marks } of state.pending.values()) {
+    if (!marks) continue;
+    for (const { line, before, after } of close.separations) adjustMark(marks, line, before, after);
+    markNewLines(marks, close.newlyPriced);
+  }
 
   for (const event of run.agenda.from(today)) {
     if (event.effective <= today) continue;

@@ -2,14 +2,22 @@ import { allRules } from '../../definition/definition';
 import type { Rules } from '../../definition/rules';
 import { investabilityOf } from '../../float/investability';
 import type { MarketClose } from '../../market/close-market';
-import { monthKey, recordVolumes, tradedMonth } from '../../screens/trading-record';
+import { monthKey, multiplyVolume, recordVolumes, tradedMonth } from '../../screens/trading-record';
 import type { IndexRun } from '../index-run';
 
 /** Keeps the monthly record that the liquidity screen reads, from before the launch too. */
-export function recordTrading(run: IndexRun, rules: Rules, { date, facts }: MarketClose): void {
+export function recordTrading(run: IndexRun, rules: Rules, { date, facts, events }: MarketClose): void {
   const { definition, state, market, reach } = run;
   if (!allRules(definition).some(({ screens }) => screens?.liquidity)) return;
-  for (const day of facts.prices) recordVolumes(state.tradingRecord, day, reach);
+  const days = [...facts.prices];
+  for (const event of events) {
+    if (event.kind !== 'amended' || !event.multiple || event.code === 'RI') continue;
+    // Rows from the closed days before the ex-date are in the old shares too.
+    const earlier = days.filter((day) => day.date < (event.date ?? ''));
+    for (const day of days.splice(0, earlier.length)) recordVolumes(state.tradingRecord, day, reach);
+    multiplyVolume(state.tradingRecord, date, event.line.id, event.multiple);
+  }
+  for (const day of days) recordVolumes(state.tradingRecord, day, reach);
   for (const id of reach) {
     if (market.state.lines.get(id)?.suspendedOn !== undefined)
       tradedMonth(state.tradingRecord, date, id).suspended = true;

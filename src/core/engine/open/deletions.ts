@@ -1,7 +1,8 @@
 import { rulesOn } from '../../definition/definition';
-import { companyOf, type Line } from '../../market/line';
+import { companyOf } from '../../market/line';
 import { lineOf } from '../../market/market';
 import type { MarketOpen } from '../../market/open-market';
+import type { IsoDate } from '../../values/date';
 import { byId, heldLines, isInSource, sourceName } from '../index-run';
 import type { Pending } from '../index-state';
 import type { Ledger } from '../ledger';
@@ -33,17 +34,26 @@ export function dropOutsiders(ledger: Ledger, securities: readonly string[]): vo
 }
 
 /** FTSE Environmental Opportunities AIM Index, rule 6.4.2. The ex-date is day 1, and the line leaves at its held price. */
-export function dropLongSuspended(ledger: Ledger): void {
+export function dropLongSuspended(ledger: Ledger, { events }: MarketOpen): void {
   const { run, rules } = ledger;
   if (!rules.suspensions) return;
   const { maxDays } = rules.suspensions;
-  for (const line of run.basket.linesWhere((held) => isLongSuspended(ledger, held)).sort(byId)) {
-    const text = `it has been suspended since ${line.suspendedOn}, for more than ${maxDays} calculation days`;
+  const suspended = run.basket.linesWhere((held) => held.suspendedOn !== undefined);
+  // Dealing that resumes on the day of the deletion comes too late.
+  const since = new Map(suspended.map((line) => [line, line.suspendedOn]));
+  const hasJustJoined = (id: string): boolean =>
+    run.day.changes.some(({ code, security }) => code === 'CA' && security === id);
+  for (const event of events) {
+    if (event.kind === 'resumed' && !hasJustJoined(event.line.id)) since.set(event.line, event.suspendedOn);
+  }
+  for (const line of [...since.keys()].sort(byId)) {
+    if (!isLongSuspended(ledger, since.get(line))) continue;
+    const text = `it was suspended on ${since.get(line)}, and dealing did not resume within ${maxDays} calculation days`;
     ledger.remove(line, { cause: 'suspension', reason: ledger.reason('suspensions', text) });
   }
 }
 
-export function isLongSuspended({ run, rules: { suspensions } }: Ledger, { suspendedOn }: Line): boolean {
+export function isLongSuspended({ run, rules: { suspensions } }: Ledger, suspendedOn: IsoDate | undefined): boolean {
   if (!suspensions || suspendedOn === undefined) return false;
   return run.day.date >= run.market.calendar.shift(suspendedOn, suspensions.maxDays);
 }

@@ -16,18 +16,18 @@ export function fillVacancies(ledger: Ledger): void {
   const gone = [...leavers].filter((company) => !companies.has(company));
   const twoDaysBefore = run.market.calendar.shift(run.day.date, -2);
   // On the second day of the data there is only one close to go by.
-  const hasEarlier = available(run, rules, reserves.list).some(({ ready }) =>
+  const hasEarlier = available(ledger, reserves.list).some(({ ready }) =>
     ready.some(({ place }) => run.market.state.earlier.prices[place]),
   );
   const sizedOn = hasEarlier ? twoDaysBefore : ledger.rates.date;
 
   for (let vacancies = Math.min(gone.length, rules.selection.count - companies.size); vacancies > 0; vacancies--) {
     const isFree = ({ company }: Available): boolean => !companies.has(company) && !leavers.has(company);
-    const [largest] = available(run, rules, reserves.list)
+    const [largest] = available(ledger, reserves.list)
       .filter(isFree)
       .map((reserve) => ({ reserve, key: reserve.company, value: sizeOn(ledger, reserve, sizedOn) }))
       .sort(largestFirst);
-    const chosen = largest?.reserve ?? available(run, rules, reserves.rest).find(isFree);
+    const chosen = largest?.reserve ?? available(ledger, reserves.rest).find(isFree);
     if (!chosen) return;
     const why = largest
       ? `at ${money(largest.value, run.definition.currency)} on ${sizedOn} it was the largest on the reserve list`

@@ -1,14 +1,13 @@
 import { investabilityOf } from '../../float/investability';
 import type { Line } from '../../market/line';
 import { type Amended, type LineEvent, quoteOf } from '../../market/line-event';
-import { type Decimal, type DecimalText, decimal, roundFactor } from '../../values/decimal';
-import { percent } from '../../values/wording';
+import { type Decimal, type DecimalText, decimal } from '../../values/decimal';
 import { isInSource } from '../index-run';
 import type { Holding } from '../index-state';
 import type { Ledger } from '../ledger';
-
-/** A spun-off line's fate is settled this many calculation days after the ex-date. */
-const SPIN_OFF_DAYS = 3;
+import { handOver } from '../review/hand-over';
+import { holdWeight, refloat } from './hold-weight';
+import { noteSpinOff } from './hold-spin-offs';
 
 /** Carries the open's corporate actions and new shares rows into the holdings, in the order that they happened. */
 export function followEvents(ledger: Ledger, events: readonly LineEvent[]): void {
@@ -20,6 +19,15 @@ export function followEvents(ledger: Ledger, events: readonly LineEvent[]): void
   for (const event of events) {
     const { line } = event;
     const holding = ledger.holding(line);
+    if (event.kind === 'left' && event.successor) {
+      handOver(
+        run,
+        line,
+        event.successor.line,
+        () => holding && convert(ledger, event, holding, prices, priceOf(line)),
+      );
+      continue;
+    }
     if (!holding) continue;
     switch (event.kind) {
       case 'amended':
@@ -30,26 +38,21 @@ export function followEvents(ledger: Ledger, events: readonly LineEvent[]): void
         refloat(ledger, line, priceOf(line));
         break;
       case 'spunOff': {
-        if (ledger.holding(event.other) || event.quote.price === undefined) break;
+        const { other, quote, ratio, date, stake, text } = event;
+        if (ledger.holding(other) || quote.price === undefined) break;
         const { investability, band, factor } = holding;
-        const entry = { cause: 'spin_off', reason: ledger.reason('spinOff', event.text) } as const;
-        ledger.add(event.other, entry, event.inherits ? { investability, band, factor } : { factor }, event.quote);
-        prices.set(event.other, event.quote.price);
-        const settledOn = run.market.calendar.shift(run.day.date, SPIN_OFF_DAYS);
-        run.state.spinOffs = [...run.state.spinOffs, { security: event.other.id, settledOn }];
+        // The index gets what any holder does. The line's own count is exact, where that is the same.
+        const derived = !stake && ledger.rules.weighting !== 'price' && holding.shares === event.shares;
+        const shares = (derived && quote.shares) || decimal(holding.shares).times(ratio).toString();
+        const entry = { cause: 'spin_off', reason: ledger.reason('spinOff', text) } as const;
+        ledger.add(other, entry, { shares, investability, band, factor }, quote);
+        prices.set(other, quote.price);
+        noteSpinOff(run, other, date, stake);
         break;
       }
-      case 'left': {
-        const { cause, text, statedPrice, successor } = event;
-        ledger.remove(line, { cause, reason: ledger.reason('deletion', text) }, priceOf(line), statedPrice);
-        if (successor?.asConverted.close === undefined || ledger.holding(successor.line)) break;
-        if (!isInSource(run, ledger.rules, successor.line)) break;
-        const reason = ledger.reason('actions', `takes the place of ${line.id}, which was converted into it`);
-        const terms = { ...investabilityOf(successor.asConverted, ledger.rules), factor: holding.factor };
-        ledger.add(successor.line, { cause, reason }, terms, quoteOf(successor.asConverted));
-        prices.set(successor.line, successor.asConverted.close);
+      case 'left':
+        leave(ledger, event, priceOf(line));
         break;
-      }
       case 'suspended':
       case 'resumed': {
         const reason = ledger.reason('suspensions', event.text);
@@ -64,9 +67,42 @@ export function followEvents(ledger: Ledger, events: readonly LineEvent[]): void
   }
 }
 
+type Left = Extract<LineEvent, { kind: 'left' }>;
+
+function leave(ledger: Ledger, { line, cause, text, statedPrice }: Left, price: DecimalText | undefined): void {
+  ledger.remove(line, { cause, reason: ledger.reason('deletion', text) }, price, statedPrice);
+}
+
+/** The successor takes the line's place and factor, if it is in the universe and not yet held. */
+function convert(
+  ledger: Ledger,
+  event: Left,
+  { factor }: Holding,
+  prices: Map<Line, DecimalText | undefined>,
+  price: DecimalText | undefined,
+): void {
+  const { line, cause, successor } = event;
+  leave(ledger, event, price);
+  if (successor?.asConverted.close === undefined || ledger.holding(successor.line)) return;
+  if (!isInSource(ledger.run, ledger.rules, successor.line)) return;
+  const reason = ledger.reason('actions', `takes the place of ${line.id}, which was converted into it`);
+  const terms = { ...investabilityOf(successor.asConverted, ledger.rules), factor };
+  ledger.add(successor.line, { cause, reason }, terms, quoteOf(successor.asConverted));
+  prices.set(successor.line, successor.asConverted.close);
+}
+
+/** Its shares in issue, unless the index holds one share of each line, or only what a spin-off handed out. */
+function sharesAfter({ rules }: Ledger, { multiple, code, before, after }: Amended, { shares }: Holding): DecimalText {
+  if (rules.weighting === 'price') return shares;
+  if (code === 'IS' || shares === before.shares) return after.shares ?? shares;
+  return decimal(shares)
+    .times(multiple ?? 1)
+    .toString();
+}
+
 function amend(ledger: Ledger, event: Amended, holding: Holding): void {
   const { line, code, cause, text, former, before, after, issuedFor } = event;
-  const shares = ledger.rules.weighting === 'price' ? holding.shares : (after.shares ?? holding.shares);
+  const shares = sharesAfter(ledger, event, holding);
   if (code === 'IS' && shares === holding.shares) return;
   const reason = ledger.reason(code === 'IS' && !issuedFor ? 'shares' : 'actions', text);
   const terms = { shares, currency: after.currency ?? holding.currency };
@@ -75,35 +111,8 @@ function amend(ledger: Ledger, event: Amended, holding: Holding): void {
   // Where one constituent converts into another, the index keeps the same value in the other line.
   const keepsValue = cause === 'conversion' && issuedFor && ledger.holding(issuedFor);
   if ((code === 'IS' || code === 'RI') && !keepsValue) {
-    // Only a rights issue moves the price, which for a new spin-off can be 0.
+    // Only a rights issue moves the price.
     const value = (count: DecimalText, price = '1'): Decimal => decimal(count).times(code === 'RI' ? price : 1);
     holdWeight(ledger, line, value(holding.shares, before.price), value(shares, after.price), after.price);
   }
-}
-
-/** Brings a constituent's investability up to date. */
-export function refloat(ledger: Ledger, line: Line, price: DecimalText | undefined): void {
-  const holding = ledger.holding(line);
-  if (!holding) return;
-  const { investability, band } = investabilityOf(line, ledger.rules, holding.band);
-  if (investability === holding.investability) {
-    if (band !== holding.band) ledger.run.state.holdings.set(line.id, { ...holding, band });
-    return;
-  }
-  const text = `investability changed from ${percent(holding.investability)} to ${percent(investability)}`;
-  const reason = ledger.reason(band === undefined ? 'shares' : 'floatBands', text);
-  ledger.amend(line, { code: 'IC', cause: 'shares', reason }, { investability, band }, price);
-  holdWeight(ledger, line, decimal(holding.investability), decimal(investability), price);
-}
-
-/** FTSE Green Revenues Index Series, rule 9.1: the factor takes up the change, so that the weight does not move. */
-function holdWeight(ledger: Ledger, line: Line, before: Decimal, after: Decimal, price: DecimalText | undefined): void {
-  const former = ledger.holding(line)?.factor;
-  if (!ledger.rules.holdWeights || former === undefined || before.isZero() || after.isZero()) return;
-  const factor = roundFactor(before.times(former).div(after)).toString();
-  const reason = ledger.reason(
-    'shares',
-    `factor changed from ${former} to ${factor}, so that its weight does not move`,
-  );
-  if (factor !== former) ledger.amend(line, { code: 'SW', cause: 'shares', reason }, { factor }, price);
 }

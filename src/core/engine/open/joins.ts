@@ -1,7 +1,8 @@
-import { isPriced, isUnvalued, type Line } from '../../market/line';
+import { isPriced, type Line } from '../../market/line';
 import { lineOf } from '../../market/market';
 import type { MarketOpen } from '../../market/open-market';
 import { reentry } from '../../screens/reentry';
+import { canBeBought, notBought } from '../../screens/suspension';
 import { byId, isInSource, sourceName, warn } from '../index-run';
 import type { Ledger } from '../ledger';
 import { isLongSuspended } from './deletions';
@@ -11,14 +12,17 @@ export function joins(ledger: Ledger, open: MarketOpen): void {
   const { run, rules } = ledger;
   if (!rules.reviews) return followSource(ledger, 'universe');
 
-  for (const { security, reason } of run.state.newIssues) {
+  const tested = new Set(run.state.newIssues.map(({ security }) => security));
+  for (const { security, reason, passed } of run.state.newIssues) {
     const line = lineOf(run.market.state, security);
-    if (isPriced(line) && isInSource(run, rules, line) && !ledger.holding(line))
-      ledger.add(line, { cause: 'new_issue', reason });
+    if (!isPriced(line) || !isInSource(run, rules, line) || ledger.holding(line)) continue;
+    if (passed && canBeBought(line, rules)) ledger.add(line, { cause: 'new_issue', reason });
+    else run.day.notes.push({ security, reason: passed ? ledger.reason('suspension', notBought(line)) : reason });
   }
   if (run.parent) return;
   for (const { security, universe, joins: joined } of open.facts.memberships) {
     const line = lineOf(run.market.state, security);
+    if (joined && tested.has(security)) continue;
     if (universe !== rules.universe || ledger.holding(line) || joined !== isInSource(run, rules, line)) continue;
     const reason = joined
       ? ledger.reason('newIssues', `it joined ${universe} on ${open.date}; between reviews that does not admit it`)
@@ -33,18 +37,19 @@ export function followSource(ledger: Ledger, cause: 'universe' | 'launch'): void
   const source = sourceName(run, rules);
   const outside: Line[] = [];
   for (const line of run.market.state.lines.values()) {
-    if (isInSource(run, rules, line) && !ledger.holding(line) && !isLongSuspended(ledger, line)) outside.push(line);
+    if (isInSource(run, rules, line) && !ledger.holding(line) && !isLongSuspended(ledger, line.suspendedOn))
+      outside.push(line);
   }
   for (const line of outside.sort(byId)) {
     const barred = reentry(line, rules, run.day.date);
-    if (!barred && isPriced(line) && !isUnvalued(line)) {
+    if (!barred && isPriced(line) && !line.unvalued) {
       ledger.add(line, { cause, reason: ledger.reason('universe', `it is a member of ${source}`) });
     } else if (!run.state.waiting.has(`${line.id} ${barred?.text}`)) {
       const lacks = line.profile ? 'price' : 'securities row';
       const text = barred?.text ?? `it is a member of ${source}, and waits for a ${lacks}`;
       run.state.waiting.add(`${line.id} ${barred?.text}`);
       run.day.notes.push({ security: line.id, reason: ledger.reason(barred?.rule ?? 'universe', text) });
-      if (barred || line.leftOn !== undefined) continue;
+      if (barred || line.unvalued || line.leftOn !== undefined) continue;
       warn(
         run,
         `waits ${line.id}`,

@@ -8,7 +8,9 @@ import { implement } from '../review/implement';
 import { adjustMarks } from '../review/marks';
 import { dropExcluded, dropLeavers, dropLongSuspended, dropOutsiders } from './deletions';
 import { fillVacancies } from './fill-vacancies';
-import { followEvents, refloat } from './follow-events';
+import { followEvents } from './follow-events';
+import { followParents, takeOwnTerms } from './hold-spin-offs';
+import { refloat } from './hold-weight';
 import { joins } from './joins';
 import { resetDivisor } from './reset-divisor';
 import { settleSpinOffs } from './settle-spin-offs';
@@ -26,27 +28,34 @@ export function openIndex(run: IndexRun, open: MarketOpen): void {
   const constituentsBefore = state.holdings.size;
   // An amendment that starts with a review comes in through that review.
   const ledger = new Ledger(run, due.some(({ kind }) => kind === 'REVIEW') ? formerRules : rules);
+  const scheduled = due.find(({ kind }) => kind !== 'EXCLUSION_CHECK');
+  const pending = scheduled && pendingFor(state, scheduled);
+  // At a review's own open, restoring the count does the work of filling vacancies.
+  const replaceLeavers = (): void => {
+    followParents(ledger);
+    if (!pending?.announced) fillVacancies(ledger);
+  };
 
   followEvents(ledger, open.events);
+  takeOwnTerms(ledger);
   adjustMarks(state, open.events);
   joins(ledger, open);
   dropLeavers(ledger, open);
-  dropLongSuspended(ledger);
+  dropLongSuspended(ledger, open);
   for (const event of due) if (event.kind === 'EXCLUSION_CHECK') dropExcluded(ledger, pendingFor(state, event));
   settleSpinOffs(ledger);
-  fillVacancies(ledger);
+  replaceLeavers();
 
   ledger.rules = rules;
   if (rules !== formerRules) for (const line of heldLines(run)) refloat(ledger, line, line.close);
-  const scheduled = due.find(({ kind }) => kind !== 'EXCLUSION_CHECK');
-  const pending = scheduled && pendingFor(state, scheduled);
   for (const event of due) state.pending.delete(pendingKey(event));
   if (!pending?.announced && (rules !== formerRules || parent?.day.review)) {
     dropOutsiders(ledger, [...state.holdings.keys()]);
-    fillVacancies(ledger);
+    replaceLeavers();
   }
   if (scheduled && pending) implement(ledger, scheduled, pending);
+  followParents(ledger);
 
   run.book = resetDivisor(ledger, book, constituentsBefore, open.events);
-  run.income = takeDividends(run, run.book, open.facts.dividends);
+  run.income = takeDividends(run, run.book, open.dividends);
 }

@@ -1,6 +1,6 @@
 import { companyOf } from '../../market/line';
 import { lineOf } from '../../market/market';
-import { heldCompanies, heldLines, isInSource, sourceName } from '../index-run';
+import { awaitsFirstTrade, heldCompanies, heldLines, isInSource, sourceName } from '../index-run';
 import type { SpinOff } from '../index-state';
 import type { Ledger } from '../ledger';
 import { reinstate } from '../review/reserves';
@@ -8,13 +8,13 @@ import { reinstate } from '../review/reserves';
 /** FTSE Environmental Opportunities Index Series, rules 6.3.3 and 6.3.4. */
 export function settleSpinOffs(ledger: Ledger): void {
   const { run, rules } = ledger;
-  const due = run.state.spinOffs.filter(({ settledOn }) => settledOn <= run.day.date);
+  const due = run.state.spinOffs.filter(({ settledOn }) => settledOn !== undefined && settledOn <= run.day.date);
   if (due.length === 0) return;
   run.state.spinOffs = run.state.spinOffs.filter((spinOff) => !due.includes(spinOff));
   for (const { security } of due) {
     const line = lineOf(run.market.state, security);
     if (isInSource(run, rules, line)) continue;
-    const text = `it was spun off, and is not in ${sourceName(run, rules)} by the third day after`;
+    const text = `it was spun off, and is not in ${sourceName(run, rules)} by the third day after it first traded`;
     ledger.remove(line, { cause: 'spin_off', reason: ledger.reason('spinOff', text) });
   }
   if (rules.selection?.trimAfterSpinOff)
@@ -26,7 +26,10 @@ function dropSmallest(ledger: Ledger, { security, smallest = [] }: SpinOff, coun
   const companies = heldCompanies(run);
   // A later spin-off is settled on its own day.
   const unsettled = run.state.spinOffs.filter((later) => run.state.holdings.has(later.security)).length;
-  const [company, size] = smallest.find(([each]) => companies.has(each)) ?? [];
+  const untraded = heldLines(run)
+    .filter((line) => awaitsFirstTrade(run, line))
+    .map(companyOf);
+  const [company, size] = smallest.find(([each]) => companies.has(each) && !untraded.includes(each)) ?? [];
   if (company === undefined || companies.size - unsettled <= count) return;
 
   const text = `at ${size} it was the smallest company when the spin-off of ${security} took the index above ${count}`;

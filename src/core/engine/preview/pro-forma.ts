@@ -8,6 +8,7 @@ import { pendingFor, pendingKey } from '../agenda';
 import { recordCapital } from '../close/record-trading';
 import { heldLines, type IndexRun, newDay } from '../index-run';
 import { Ledger } from '../ledger';
+import { followParents } from '../open/hold-spin-offs';
 import type { Review, Verdict } from '../results';
 import { implement } from '../review/implement';
 import { takeMarks } from '../review/marks';
@@ -78,9 +79,10 @@ function rehearse(run: IndexRun, event: ScheduledEvent): ProForma | undefined {
   const { date } = run.day;
   state.pending.delete(pendingKey(event));
   run.day = newDay(date);
-  const ledger = new Ledger(run, event.rules);
+  const ledger = new Ledger(run, event.rules, event.effective);
   if (run.parent && above) rehearse(run.parent, above);
   implement(ledger, event, { ...pending, marks: takeMarks(market.state) });
+  followParents(ledger);
 
   const held = heldLines(run).flatMap(({ id }) => {
     const [position, price] = [state.holdings.get(id), lineOf(market.state, id).close];

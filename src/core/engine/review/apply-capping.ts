@@ -26,7 +26,7 @@ const WEIGHT_SUM_TOLERANCE = new Decimal('1e-24');
 export function applyCapping(ledger: Ledger, capping: Capping, marks: Marks, assessed: MarketView): CappingReport {
   const { run } = ledger;
   const groups = groupBy(
-    heldLines(run),
+    heldLines(run).filter(({ unvalued }) => !unvalued),
     capping.method !== 'tilt' && capping.by === 'line' ? ({ id }) => id : companyOf,
   );
   const items = [...groups]
@@ -83,7 +83,7 @@ function tiltWeights(
   marks: Marks,
   assessed: MarketView,
 ): Weighting {
-  const members = sourceLines(ledger.run, ledger.rules);
+  const members = sourceLines(ledger.run, ledger.rules, ledger.effective);
   const asAssessed = (line: Line): Line => ({
     ...line,
     profile: line.profile && { ...line.profile, icb: (assessed.lines.get(line.id)?.profile ?? line.profile).icb },

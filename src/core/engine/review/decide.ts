@@ -9,7 +9,7 @@ import { checkIndustries } from '../../selection/industries';
 import { type Choice, rankBuffers } from '../../selection/rank-buffers';
 import { rankCompanies } from '../../selection/ranking';
 import { ordinal } from '../../values/wording';
-import { heldCompanies, heldLines, type IndexRun, reasonOf, sourceName } from '../index-run';
+import { heldCompanies, heldLines, type IndexRun, isInSource, reasonOf, sourceName } from '../index-run';
 import type { Announced, Reserve, Reserves } from '../index-state';
 import type { Reason, Verdict } from '../results';
 import { decisionsOf } from './reserves';
@@ -34,10 +34,18 @@ export function decide(
   const source = sourceName(run, rules);
 
   const verdicts = new Map<string, Verdict>();
-  for (const { id } of universe) {
+  for (const line of universe) {
+    const { id } = line;
     const found = findings.get(id) ?? [];
     const [first, ...others] = found.map(({ rule, text }) => reasonOf(run, rules, rule, `${when}, ${text}`));
-    const reason = first ?? reasonOf(run, rules, 'universe', `${when}, it is in ${source} and passes every screen`);
+    const reason =
+      first ??
+      reasonOf(
+        run,
+        rules,
+        'universe',
+        `${when}, it is ${run.parent || isInSource(run, rules, line) ? 'in' : 'announced for'} ${source} and passes every screen`,
+      );
     verdicts.set(id, { security: id, selected: found.every(({ passed }) => passed), reason, passed: others });
   }
   for (const { id } of heldLines(run)) {
@@ -54,7 +62,10 @@ export function decide(
     checkIndustries(universe, cutOff, screening.warn);
   }
 
-  const choices = rules.selection ? choose(run, rules.selection, eligible, universe, screening) : [];
+  // A constituent whose value is still inside its parent's cannot be ranked yet.
+  const unvalued = eligible.filter(({ line }) => line.unvalued).map(({ line }) => line.id);
+  const valued = eligible.filter(({ line }) => !line.unvalued);
+  const choices = rules.selection ? choose(run, rules.selection, valued, universe, screening) : [];
   const unselected: Reserve[] = [];
   for (const { company, lines, rank, figure, selected, rule, because } of choices) {
     const standing = `ranked ${ordinal(rank)} of ${choices.length} ${when}, with ${figure}`;
@@ -69,15 +80,17 @@ export function decide(
     unselected.push({ company, lines, rank, reason: reasonOf(run, rules, 'reserve', place) });
   }
   const list = unselected.slice(0, rules.selection?.reserve);
-  const rest = rules.selection?.fillVacancies ? unselected.slice(list.length) : [];
+  const rest = unselected.slice(list.length);
   return {
     cutOff,
     verdicts,
+    sizes: rules.selection?.rankBy === 'full-market-cap' ? choices.map(({ score }) => String(score)) : undefined,
     reserveList: decisionsOf(list),
     reserves: { cutOff, list, rest, taken: [] },
     previousScores: screening.previousScores,
     joined: new Set(),
     left: new Set(),
+    spunOff: new Set(unvalued),
   };
 }
 
@@ -89,9 +102,10 @@ function choose(
   screening: Screening,
 ): Choice[] {
   const { market, definition } = run;
+  const underlying = universe.filter((line) => run.parent ?? isInSource(run, screening.rules, line));
   const measure =
     selection.rankBy === 'green-revenues'
-      ? byGreenRevenues(universe, market.state, screening.rules, definition.currency)
+      ? byGreenRevenues(underlying, market.state, screening.rules, definition.currency)
       : byFullMarketCap(ratesOf(market.state.rates), definition.currency);
   return rankBuffers(rankCompanies(eligible, measure), selection);
 }

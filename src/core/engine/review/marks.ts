@@ -1,8 +1,8 @@
-import { isPriced, isUnvalued, type Line } from '../../market/line';
+import { isPriced, type Line } from '../../market/line';
 import type { LineEvent } from '../../market/line-event';
 import { type MarketState, ratesOf } from '../../market/market';
 import type { Currency } from '../../values/currency';
-import { type Decimal, decimal, ZERO } from '../../values/decimal';
+import { type Decimal, type DecimalText, decimal, ZERO } from '../../values/decimal';
 import type { IndexState, Marks } from '../index-state';
 
 export function takeMarks(market: MarketState): Marks {
@@ -14,7 +14,7 @@ export function takeMarks(market: MarketState): Marks {
 /** A line with no price by the price date takes its first. */
 export function markNewLines({ prices }: Marks, lines: Iterable<Line>): void {
   for (const line of lines) {
-    if (isPriced(line) && !isUnvalued(line) && !prices.has(line.id))
+    if (isPriced(line) && !line.unvalued && !prices.has(line.id))
       prices.set(line.id, { price: line.close, currency: line.profile.currency });
   }
 }
@@ -22,15 +22,19 @@ export function markNewLines({ prices }: Marks, lines: Iterable<Line>): void {
 /** Each action since the price date multiplies the mark by adjusted ÷ previous close. */
 export function adjustMarks({ pending }: IndexState, events: readonly LineEvent[]): void {
   for (const { marks } of pending.values()) {
-    for (const event of marks ? events : []) {
-      const mark = marks?.prices.get(event.line.id);
+    if (!marks) continue;
+    for (const event of events) {
       // A mark stays in the currency that it was taken in.
-      if (!mark || event.kind !== 'amended' || event.code === 'CU') continue;
-      const [before, after] = [event.before.price, event.after.price];
-      if (before === undefined || after === undefined || before === after || before === '0') continue;
-      marks?.prices.set(event.line.id, { ...mark, price: decimal(mark.price).times(after).div(before).toString() });
+      if (event.kind === 'amended' && event.code !== 'CU')
+        adjustMark(marks, event.line, event.before.price, event.after.price);
     }
   }
+}
+
+export function adjustMark({ prices }: Marks, { id }: Line, before?: DecimalText, after?: DecimalText): void {
+  const mark = prices.get(id);
+  if (!mark || before === undefined || after === undefined || before === after || before === '0') return;
+  prices.set(id, { ...mark, price: decimal(mark.price).times(after).div(before).toString() });
 }
 
 /** In `currency`, at the price date's rates. A line first priced at this very open takes its opening price. */

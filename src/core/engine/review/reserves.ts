@@ -1,6 +1,7 @@
 import type { Rules } from '../../definition/rules';
 import { isPriced, type Line } from '../../market/line';
 import { lineOf } from '../../market/market';
+import { canBeBought } from '../../screens/suspension';
 import type { IsoDate } from '../../values/date';
 import { type IndexRun, isInSource } from '../index-run';
 import type { Reserve } from '../index-state';
@@ -15,13 +16,16 @@ export function hasLeftSince(line: Line, cutOff: IsoDate): boolean {
   return !isPriced(line) || (line.leftOn !== undefined && line.leftOn > cutOff);
 }
 
-/** Passes over a company that has been taken or has left since the cut-off, or is not yet in the parent. */
-export function available(run: IndexRun, rules: Rules, reserves: readonly Reserve[]): Available[] {
+/** Passes over a company that has been taken or has left since the cut-off, is suspended, or is not yet in the parent. */
+export function available(ledger: Ledger, reserves: readonly Reserve[]): Available[] {
+  const { run, rules, effective } = ledger;
   const { cutOff = '', taken = [] } = run.state.reserves ?? {};
   return reserves.flatMap((reserve) => {
     if (taken.includes(reserve.company)) return [];
     const lines = reserve.lines.map((id) => lineOf(run.market.state, id));
-    const ready = lines.filter((line) => !hasLeftSince(line, cutOff) && isInSource(run, rules, line));
+    const ready = lines
+      .filter((line) => !hasLeftSince(line, cutOff) && isInSource(run, rules, line, effective))
+      .filter((line) => ledger.holding(line) ?? canBeBought(line, rules));
     return ready.length > 0 ? [{ ...reserve, ready }] : [];
   });
 }
@@ -49,12 +53,13 @@ export function publishReserves(run: IndexRun, rules: Rules): void {
   const { state, market, day } = run;
   if (!state.reserves) return;
   const { cutOff, list, taken } = state.reserves;
-  // Until its review is implemented, a list can name constituents, and lines that are not yet in the parent.
+  // Until its review is implemented, a list can name constituents, and lines that are not yet in the source.
   const waitsForReview = [...state.pending.values()].some(({ announced }) => announced?.cutOff === cutOff);
   const entries = decisionsOf(list.filter(({ company }) => !taken.includes(company))).filter(({ security }) => {
     const line = lineOf(market.state, security);
     if (!waitsForReview && state.holdings.has(security)) return false;
-    return !hasLeftSince(line, cutOff) && ((waitsForReview && run.parent) || isInSource(run, rules, line));
+    const isToCome = waitsForReview && (run.parent ?? line.coming?.some(({ universe }) => universe === rules.universe));
+    return !hasLeftSince(line, cutOff) && (isToCome || isInSource(run, rules, line));
   });
   const signature = entries.length > 0 ? `${cutOff} ${entries.map(({ security }) => security).join(' ')}` : '';
   if (signature !== state.publishedReserves) day.reserveList = entries;

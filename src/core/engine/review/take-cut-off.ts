@@ -48,7 +48,7 @@ function reviewUniverse(run: IndexRun, event: ScheduledEvent): Line[] {
     .filter(({ effective }) => effective <= event.effective)
     .map((each) => parent.state.pending.get(pendingKey(each))?.announced)
     .findLast(Boolean);
-  if (!announced) return sourceLines(run, event.rules);
+  if (!announced) return sourceLines(run, event.rules, event.effective);
   const selected = [...announced.verdicts.values()]
     .filter((verdict) => verdict.selected)
     .map(({ security }) => security);

@@ -3,7 +3,9 @@ import { type Listing, twoLines } from '../../../support/engine';
 const [LISTED, FOURTH, FIFTH, SIXTH] = ['2024-05-08', '2024-05-13', '2024-05-14', '2024-05-15'];
 
 const newIssue = (code: string, listing: Listing = {}) =>
-  twoLines(code).list('N', { from: LISTED, listed: LISTED, ...listing });
+  twoLines(code)
+    .list('N', { from: LISTED, listed: LISTED, ...listing })
+    .trades(LISTED, FIFTH, { N: 100 });
 
 test('a new issue joins after the close of its fifth trading day, at that close', () => {
   const history = newIssue('EOAS').prices(FIFTH, { N: 130 }).run(SIXTH);
@@ -39,4 +41,29 @@ test.each<[string, Listing, boolean]>([
   ['EOAS', { universe: null }, false],
 ])('%s takes one with %j: %s', (code, listing, joins) => {
   expect(newIssue(code, listing).run('2024-05-17').holds('N')).toBe(joins);
+});
+
+test.each([
+  [SIXTH, true],
+  ['2024-05-16', false],
+])('one that is in the universe from %s joins: %s', (date, joins) => {
+  const history = newIssue('EOWT', { universe: null }).joins(date, 'N').run('2024-05-17');
+  expect([history.holds('N', SIXTH), history.holds('N')]).toEqual([joins, joins]);
+});
+
+test('its trading days are its price rows from the listing', () => {
+  const history = twoLines('EOAS')
+    .list('N', { from: '2024-05-06', listed: LISTED })
+    .trades(LISTED, '2024-05-09', { N: 100 })
+    .trades(FOURTH, '2024-05-17', { N: 100 })
+    .run('2024-05-16');
+  expect([history.holds('N', SIXTH), history.holds('N')]).toEqual([false, true]);
+});
+
+test.each([
+  ['2024-06-07', true],
+  ['2024-06-10', false],
+])('with its fifth row on %s it is still a new issue: %s', (date, joins) => {
+  const market = twoLines('EOAS').list('N', { from: LISTED, listed: LISTED }).trades(LISTED, FOURTH, { N: 100 });
+  expect(market.prices(date, { N: 100 }).run('2024-06-11').holds('N')).toBe(joins);
 });

@@ -18,10 +18,18 @@ describe('a suspension in EOAIM', () => {
 
   test.each([
     ['2024-05-16', true],
-    ['2024-05-17', true],
+    ['2024-05-17', false],
     ['2024-05-20', false],
   ])('that ends on %s leaves it held: %s', (date, held) => {
     expect(suspended().action(date, 'A', 'resumption').run('2024-05-21').holds('A')).toBe(held);
+  });
+
+  test('that ends on day 11 leaves at the held price, not at that day’s close', () => {
+    const history = suspended()
+      .action('2024-05-17', 'A', 'resumption')
+      .prices('2024-05-17', { A: 10 })
+      .run('2024-05-17');
+    expect([history.changes(), history.level()]).toEqual([['CD A'], 900]);
   });
 
   test('has no such limit in the EO series', () => {

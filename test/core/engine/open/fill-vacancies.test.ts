@@ -100,3 +100,8 @@ test('a reserve that joins by a conversion comes off the published list', () => 
   const history = thirty().action('2024-05-13', 'C001', 'conversion', { new: 1, old: 1, other: 'C032' });
   expect(history.run('2024-05-13').reserves()).toEqual(['C031', 'C033', 'C034', 'C035']);
 });
+
+test('a suspended reserve is passed over', () => {
+  const market = scenario('EOWT30').listMany(33).action('2024-05-06', 'C031', 'suspension');
+  expect(market.action('2024-05-08', 'C001', 'delisting').run('2024-05-08').changes()).toEqual(['CD C001', 'CA C032']);
+});

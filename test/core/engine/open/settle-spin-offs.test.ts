@@ -3,8 +3,8 @@ import { type Scenario, scenario, twoLines, UNBORN } from '../../../support/engi
 /** The ex-date is a Thursday, so the third calculation day after it is Tuesday the 14th. */
 const [EX_DATE, SECOND, THIRD] = ['2024-05-09', '2024-05-13', '2024-05-14'];
 
-function spinOff(market: Scenario, parent: string, price: number) {
-  market.list('S', { ...UNBORN, revenue: 0.19 });
+function spinOff(market: Scenario, parent: string, price: number, firstTrade = EX_DATE) {
+  market.list('S', { ...UNBORN, revenue: 0.19 }).prices(firstTrade, { S: price });
   return market.action(EX_DATE, parent, 'spin_off', { new: 1, old: 1, price, other: 'S' });
 }
 
@@ -15,6 +15,11 @@ test.each([
 ])('a spun-off line that is in the universe from %s stays: %s', (date, stays) => {
   const history = spinOff(twoLines('EOWT'), 'A', 40).joins(date, 'S').run('2024-05-15');
   expect([history.holds('S', SECOND), history.holds('S', THIRD), history.holds('S')]).toEqual([true, stays, stays]);
+});
+
+test('the three days run from its first trading day', () => {
+  const history = spinOff(twoLines('EOWT'), 'A', 40, '2024-05-16').run('2024-05-21');
+  expect([history.holds('S', '2024-05-20'), history.holds('S')]).toEqual([true, false]);
 });
 
 test('at the next review it is an incumbent', () => {

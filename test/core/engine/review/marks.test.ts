@@ -49,7 +49,8 @@ test('a line spun off at no price takes its first close, and does not escape the
     .joins('2024-06-14', 'S')
     .prices('2024-06-18', { S: 50 })
     .prices('2024-06-19', { S: 10 });
-  expect(uncapped(market).S).toBe(0.2);
+  // Its 50 was inside A's 100 on the price date.
+  expect(uncapped(market)).toEqual({ A: 0.25, B: 0.5, S: 0.25 });
 });
 
 test('a line with no value takes no part', () => {

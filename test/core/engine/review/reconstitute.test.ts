@@ -26,16 +26,74 @@ test('an addition that has left since gives its place to the head of the new res
   expect([history.members().length, history.holds('C030')]).toEqual([30, true]);
 });
 
-test('changes are reported against the constituents after that open’s other changes', () => {
-  const history = announced().leaves(EFFECTIVE, 'C001').run(EFFECTIVE);
-  expect(history.review()).toMatchObject({ additions: ['C038'], deletions: ['C030'] });
-  expect([history.members().length, history.holds('C031')]).toEqual([30, true]);
+test('no vacancy is filled at the review’s own open, and changes are reported after that open’s others', () => {
+  const history = announced().prices(BETWEEN, { C033: 9000 }).leaves(EFFECTIVE, 'C001').run(EFFECTIVE);
+  expect(history.review()).toMatchObject({ additions: ['C038'], deletions: [] });
+  expect([history.members().length, history.holds('C030'), history.holds('C033')]).toEqual([30, true, false]);
 });
 
-test('a line spun off since the cut-off is unranked, and so the first to make way', () => {
-  const market = scenario('ELE40').listMany(40).list('S', UNBORN);
-  const history = market.action(BETWEEN, 'C001', 'spin_off', SPIN_OFF).joins(BETWEEN, 'S').run(EFFECTIVE);
-  expect(history.review().deletions).toEqual(['S']);
+test('a deletion that also leaves the universe that night is replaced once', () => {
+  const history = announced().leaves(EFFECTIVE, 'C030').run(EFFECTIVE);
+  expect(history.changes().filter((change) => /^C[AD]/.test(change))).toEqual(['CD C030', 'CA C038']);
+});
+
+test('an addition that is suspended that night is not bought', () => {
+  const history = announced().action(EFFECTIVE, 'C038', 'suspension').run(EFFECTIVE);
+  expect(history.review()).toMatchObject({ additions: [], deletions: [] });
+  expect(history.day().notes.find(({ security }) => security === 'C038')?.reason.text).toContain('cannot be added');
+});
+
+describe('a company spun off since the cut-off', () => {
+  // C040, the last at the cut-off, was worth 960 a share.
+  const spunOff = (code: string, count: number, price: number) =>
+    scenario(code)
+      .listMany(count)
+      .list('S', UNBORN)
+      .action(BETWEEN, 'C001', 'spin_off', SPIN_OFF)
+      .joins(BETWEEN, 'S')
+      .prices(BETWEEN, { S: 1 })
+      .prices('2024-06-21', { S: price });
+
+  test.each([
+    [959, 'S'],
+    [961, 'C040'],
+  ])('is placed by its value on the day implemented: at %d, %s makes way', (price, deleted) => {
+    expect(spunOff('ELE40', 40, price).run(EFFECTIVE).review().deletions).toEqual([deleted]);
+  });
+
+  test('is lowest where ranking is not by capitalisation', () => {
+    expect(spunOff('R1GR50', 50, 5000).run('2024-07-01').review().deletions).toEqual(['S']);
+  });
+
+  test('is not dropped before it has traded', () => {
+    const market = scenario('ELE40').listMany(40).list('S', UNBORN).joins(BETWEEN, 'S');
+    expect(market.action(BETWEEN, 'C001', 'spin_off', SPIN_OFF).run(EFFECTIVE).review().deletions).toEqual(['C040']);
+  });
+});
+
+test.each([
+  ['C030', { additions: ['C038'], deletions: ['NEW'] }],
+  ['C038', { additions: ['NEW'], deletions: ['C030'] }],
+])('%s hands its verdict to the line that it is converted into', (old, changes) => {
+  const market = announced().list('NEW', UNBORN).joins(BETWEEN, 'NEW');
+  market.action(BETWEEN, old, 'conversion', { new: 1, old: 1, other: 'NEW' });
+  expect(market.run(EFFECTIVE).review()).toMatchObject(changes);
+});
+
+test.each([
+  ['2024-05-31', '2024-07-01', true],
+  ['2024-06-03', '2024-07-01', false],
+  ['2024-05-31', '2024-07-02', false],
+])('R1GR50 takes a member announced on %s from %s: %s', (date, from, taken) => {
+  const market = scenario('R1GR50').listMany(55).list('N', { universe: null, green: 0.9 }).announces(date, 'N', from);
+  const history = market.run('2024-07-01');
+  expect([history.holds('N'), history.members().length]).toEqual([taken, 50]);
+});
+
+test('an announced member is no part of its industry’s mean', () => {
+  const market = scenario('R1GR50').listMany(3).list('N', { universe: null, green: 0.9 });
+  const { text } = market.announces('2024-05-31', 'N', '2024-07-01').run('2024-05-31').verdict('N').reason;
+  expect(text).toContain("green revenues of 90% against industry 50's mean of 50%");
 });
 
 test('a company keeps its rank when its line has been converted since', () => {
@@ -51,13 +109,14 @@ test('a company keeps its rank when its line has been converted since', () => {
 });
 
 test('with no fixed count, what has joined since stays', () => {
-  const history = twoLines('EOAS').list('N', { from: BETWEEN, listed: BETWEEN, revenue: 0.21 }).run(EFFECTIVE);
+  const market = twoLines('EOAS').list('N', { from: BETWEEN, listed: BETWEEN, revenue: 0.21 });
+  const history = market.trades(BETWEEN, EFFECTIVE, { N: 100 }).run(EFFECTIVE);
   expect([history.members(), history.review().additions]).toEqual([['A', 'B', 'N'], []]);
 });
 
-test('R1GR50 is not topped up', () => {
+test('R1GR50 is made up to 50 from the ranking', () => {
   const history = scenario('R1GR50').listMany(55).leaves(BETWEEN, 'C001').run('2024-07-01');
-  expect([history.review().additions, history.members().length]).toEqual([[], 49]);
+  expect([history.review().additions, history.members().length]).toEqual([['C051'], 50]);
 });
 
 test.each(['EOWT', 'EOWT30', 'EO100'])('%s selects from its parent’s announced list', (code) => {

@@ -1,0 +1,92 @@
+import { Decimal, sum } from '../../src/core/values/decimal';
+import type { History } from '../support/history';
+import { type Combination, COUNT, LAST_DAY, worldOf } from './pair-combinations';
+import type { World } from './pair-world';
+
+/** These change no membership, and so no review. */
+const NEUTRAL =
+  /^(currency|dividend|split|consolidation|scrip|rights|repayment|adjustment|shares|no trade|holiday|cut-off|price date|review)/;
+
+type Check = (history: History, world: World, combination: Combination, code: string) => string | undefined;
+
+const reviewOf = (history: History) =>
+  history.dates.map((date) => history.day(date)).find(({ review }) => review && review.kind !== 'LAUNCH');
+
+const companyOf = (id: string) => (/^N?A2?$/.test(id) ? 'A' : id);
+
+const standsStill: Check = (history) => {
+  const moved = history.dates.find((date) => history.levels(date)?.totalReturn !== '1000.00000000');
+  return moved && `the total return is ${history.levels(moved)?.totalReturn} on ${moved}`;
+};
+
+const keepsCount: Check = (history, world, _, code) => {
+  const day = reviewOf(history);
+  if (day?.review?.kind !== 'REVIEW' || !/^(TOP|HELD|CHILD)/.test(code)) return undefined;
+  // A spun-off line that has not traded, and is not in the universe, is on its way out.
+  const isPassing = (id: string) =>
+    !world.members.get(day.date)!.has(id) && day.review!.implemented < (world.stocks.get(id)!.firstRow ?? LAST_DAY);
+  const companies = new Set(
+    history
+      .members(day.date)
+      .filter((id) => !isPassing(id))
+      .map(companyOf),
+  );
+  return companies.size === COUNT ? undefined : `it holds ${[...companies]} after the review`;
+};
+
+const implementsAnnouncement: Check = (history, _, { events, birth }) => {
+  const day = reviewOf(history);
+  const isNeutral = ({ name }: Combination['events'][number]) => NEUTRAL.test(name) || /^conversion( at|$)/.test(name);
+  if (day?.review?.kind !== 'REVIEW' || birth || !events.every(isNeutral)) return undefined;
+  const { verdicts } = history.day(day.review.cutOff).announcements[0];
+  const asFirstNamed = (ids: string[]) =>
+    ids
+      .map((id) => id.replace(/^N/, ''))
+      .sort()
+      .join();
+  const announced = asFirstNamed(verdicts.filter(({ selected }) => selected).map(({ security }) => security));
+  const held = asFirstNamed(history.members(day.date));
+  return held === announced ? undefined : `it announced ${announced} and holds ${held}`;
+};
+
+/** With no dividend since its price date, a capping's weights are those of what holders really have. */
+const capsTrueValues: Check = (history, world, { events }) => {
+  const day = reviewOf(history);
+  const items = day?.review?.capping?.items;
+  if (!day || !items || events.some(({ name }) => name.startsWith('dividend'))) return undefined;
+  const worth = (id: string): Decimal => {
+    const { shares, investability, factor } = history.position(id, day.date)!;
+    const inside = history
+      .members(day.date)
+      .filter(
+        (each) =>
+          world.stocks.get(each)!.parent?.id === id && !items.some(({ securities }) => securities.includes(each)),
+      );
+    return sum([
+      world.values.get(day.date)!.get(id)!.times(shares).times(investability).times(factor),
+      ...inside.map(worth),
+    ]);
+  };
+  const values = items.map(({ securities }) => sum(securities.map(worth)));
+  const wrong = items.findIndex(({ weight }, at) => values[at].div(sum(values)).minus(weight).abs().gt(1e-9));
+  return wrong < 0
+    ? undefined
+    : `${items[wrong].key} is capped to ${items[wrong].weight}, and weighs ${values[wrong].div(sum(values)).toFixed(6)}`;
+};
+
+/** What is wrong with each index, and whether any stopped to ask for a price that the files do not give. */
+export function check(combination: Combination): { faults: string[]; asksForPrice: boolean } {
+  const world = worldOf(combination);
+  const faults: string[] = [];
+  const histories = world.market.runEach(LAST_DAY, world.holidays);
+  const failures = [...histories.values()].map(({ failure }) => failure?.message ?? '');
+  const asksForPrice = combination.birth !== 'priced' && failures.some((text) => text.includes('needs a price for S,'));
+  for (const [code, history] of histories) {
+    if (history.failure && !asksForPrice) faults.push(`${code}: ${history.failure.message}`);
+    for (const each of [standsStill, keepsCount, implementsAnnouncement, capsTrueValues]) {
+      const fault = each(history, world, combination, code);
+      if (fault) faults.push(`${code}: ${fault}`);
+    }
+  }
+  return { faults, asksForPrice };
+}
