@@ -13,7 +13,7 @@ export function backupCommand(): Command {
   return new Command('backup')
     .description('Write the whole store, with its history, to one file.')
     .argument('<file>', 'the file to write')
-    .option('--force', 'replace the file if it exists')
+    .option('--force', 'replace the file if it exists, unless it holds history that this store lacks')
     .addHelpText('after', DETAILS)
     .action(async (file: string, { force }: { force?: boolean }) => {
       const { backUp } = await import('../services/backup/back-up.js');

@@ -168,6 +168,37 @@ describe('the backup file', () => {
     expect(fs.statSync(path)).toMatchObject({ size: bytes, mode: 0o100600 });
   });
 
+  test('replaces only a backup whose history the store has', async () => {
+    const [store, other] = [await createTestStore(), await createTestStore()];
+    opened.push(store, other);
+    const revise = (into: Store, id: number) =>
+      into.query(`INSERT INTO revisions (id, action, files) VALUES ($1, 'import', '[]')`, [id]);
+    const [path, older] = [newPath(), newPath()];
+    const refused = async (from: Store, message: RegExp) => {
+      const before = fs.readFileSync(path);
+      await expect(backUp(from, path, { force: true })).rejects.toThrow(message);
+      expect(fs.readFileSync(path).equals(before)).toBe(true);
+    };
+    await revise(store, 1);
+    await backUp(store, older);
+    await backUp(store, path);
+    await refused(
+      other,
+      /was not replaced\. It holds revision 1, of .* this store is empty\. Check the working folder/,
+    );
+
+    await restore(other, older);
+    await store.query('INSERT INTO publications (id, revision) VALUES (1, 1)');
+    await backUp(store, path, { force: true });
+    await refused(other, /It holds publication 1, .* another one, or an older copy/);
+
+    // It has as much history, and then more, but not the same.
+    await other.query('INSERT INTO publications (id, revision) VALUES (1, 1)');
+    await revise(other, 2);
+    await refused(other, /It holds publication 1/);
+    expect(await backUp(other, older, { force: true })).toMatchObject({ revisions: 2, publications: 1 });
+  });
+
   test('needs a place to go', async () => {
     await expect(backUp(source, writeFiles())).rejects.toThrow('is a folder or a device');
     await expect(backUp(source, join(newPath(), 'file'))).rejects.toThrow('cannot be written (ENOENT: no such file');
