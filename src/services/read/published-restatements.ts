@@ -7,6 +7,7 @@ import { checkStored, type LevelChangePage, pageOfLevelChanges } from './level-c
 import { invalidCursor, type Page, Pager, type Paging } from './paging';
 import { newestFirst, type ServedPublication } from './publications';
 import type { PublishedIndex } from './published-index';
+import type { Redact } from './redactor';
 import { type ServedFact, serveFact, universesBehind } from './restatements';
 import type { Snapshot } from './snapshot';
 
@@ -61,6 +62,7 @@ export async function correctedFacts(restatement: ServedRestatement, paging: Pag
   const { snapshot } = pager;
   const row = { ...restatement, publication: snapshot.publication };
   const scope = await scopeOf(snapshot, row);
+  const redact = await snapshot.visible.securityRedactor();
   let total = 0;
   return pager.read(
     ['corrected facts', row.indexCode],
@@ -68,10 +70,20 @@ export async function correctedFacts(restatement: ServedRestatement, paging: Pag
       const facts = await readCorrectedFacts(snapshot.sql, row, scope, skip, take);
       // Past the last row there is none to carry the count.
       total = facts.total || (skip && (await readCorrectedFacts(snapshot.sql, row, scope, 0, 1)).total);
-      return facts.rows.map(serveFact);
+      return facts.rows.map((fact) => withoutOtherParty(serveFact(fact), redact));
     },
     () => total,
   );
+}
+
+/** An action on a line that the caller may see can name one that it may not. */
+function withoutOtherParty(fact: ServedFact, redact: Redact): ServedFact {
+  const values = fact.values.map(({ column, before, after }) =>
+    column === 'other'
+      ? { column, before: before && redact(before), after: after && redact(after) }
+      : { column, before, after },
+  );
+  return { ...fact, values };
 }
 
 async function scopeOf({ visible }: Snapshot, { definition }: RestatementRow): Promise<FactScope> {

@@ -1,10 +1,11 @@
 import type { Definition } from '../../core/definition/definition';
 import { readHeldOrListed } from '../../store/reads/holdings';
 import { type IndexVersion, readIndexVersions } from '../../store/reads/index-versions';
+import { readSecurityNames } from '../../store/reads/security-names';
 import type { Access } from './access';
-import { PublishedIndex } from './published-index';
+import type { Reader } from './reader';
 import { type Redact, redactor } from './redactor';
-import type { Snapshot } from './snapshot';
+import { VisibleIndex } from './visible-index';
 
 const ROWS_PER_DEFINITION = 50;
 
@@ -12,9 +13,9 @@ const ROWS_PER_DEFINITION = 50;
  * Decides what a caller may see, for every read. To a key that is limited to some indices, another index and its
  * securities look just as if they did not exist.
  */
-export class Visible {
+export class Visible<Source extends Reader> {
   constructor(
-    private readonly snapshot: Snapshot,
+    private readonly snapshot: Source,
     private readonly access: Access,
   ) {}
 
@@ -33,16 +34,18 @@ export class Visible {
   }
 
   /** By code. */
-  indices(): Promise<readonly PublishedIndex[]> {
+  indices(): Promise<readonly VisibleIndex<Source>[]> {
     return this.snapshot.once('visible indices', async () => {
-      const versions = await this.versions();
+      const [versions, redactSecurities] = await Promise.all([this.versions(), this.securityRedactor()]);
       return versions
         .filter(({ code }) => this.hasIndex(code))
-        .map((version) => new PublishedIndex(this.snapshot, version, this.redactorOf(version, versions)));
+        .map(
+          (version) => new VisibleIndex(this.snapshot, version, this.redactorOf(version, versions), redactSecurities),
+        );
     });
   }
 
-  async index(code: string): Promise<PublishedIndex | undefined> {
+  async index(code: string): Promise<VisibleIndex<Source> | undefined> {
     return (await this.indices()).find((index) => index.code === code);
   }
 
@@ -50,7 +53,7 @@ export class Visible {
   async securities(): Promise<ReadonlySet<string> | undefined> {
     if (this.everything) return undefined;
     const { sql, publication } = this.snapshot;
-    const codes = (await this.indices()).map(({ code }) => code);
+    const codes = await this.publishedCodes();
     return this.snapshot.cached(
       `held or listed ${publication} ${JSON.stringify(codes)}`,
       async () => new Set(await readHeldOrListed(sql, publication, codes)),
@@ -60,6 +63,30 @@ export class Visible {
 
   async hasSecurity(security: string): Promise<boolean> {
     return (await this.securities())?.has(security) ?? true;
+  }
+
+  /** Takes out of any text the ids, names, companies and codes of the securities that the caller may not see. */
+  async securityRedactor(): Promise<Redact> {
+    const visible = await this.securities();
+    if (!visible) return (text) => text;
+    const { snapshot } = this;
+    const codes = await this.publishedCodes();
+    const { redact } = await snapshot.cached(
+      `security redactor ${snapshot.publication} ${JSON.stringify(codes)}`,
+      async () => {
+        const all = await readSecurityNames(snapshot.sql, await snapshot.revision());
+        const namesOf = (seen: boolean): string[] =>
+          all.flatMap(({ security, names }) => (visible.has(security) === seen ? names : []));
+        const [hidden, shown] = [namesOf(false), [...namesOf(true), ...codes]];
+        return { redact: redactor(hidden, shown, 'another security'), size: hidden.length + shown.length };
+      },
+      ({ size }) => size,
+    );
+    return redact;
+  }
+
+  private async publishedCodes(): Promise<string[]> {
+    return (await this.versions()).map(({ code }) => code).filter((code) => this.hasIndex(code));
   }
 
   private versions(): Promise<IndexVersion[]> {

@@ -2,13 +2,14 @@ import { buildApiSchema } from '../../../src/api/schema/build-schema';
 import { calculate } from '../../../src/services/calculate/calculate';
 import { EXPORT_KINDS } from '../../../src/services/export/export-kinds';
 import { importFiles } from '../../../src/services/import/import-files';
+import { revert } from '../../../src/services/import/revert';
 import { createKey } from '../../../src/services/keys/manage-keys';
 import type { Store } from '../../../src/store/open-store';
 import { writeFiles } from '../../support/files';
 import { type Answer, startTestServer, type TestServer } from '../../support/server';
 import { createTestStore } from '../../support/store';
 import { forEachObject, queryTypes, walkQueries } from './schema-walk';
-import { HIDDEN_ISIN, publishMarket, publishPrice } from './served-market';
+import { HIDDEN_ISIN, publishMarket, publishPrice, publishTakeover } from './served-market';
 
 /** Each thing that the key may not know of, with a twin that does not exist. */
 const TWINS: Record<string, string> = {
@@ -21,6 +22,7 @@ const TWINS: Record<string, string> = {
 
 /** As the rules of a preview, these would take in every security of the parent. */
 const WIDER_RULES = 'selection: { count: 9, enterAt: 9, leaveAt: 10, reserve: 5 }';
+const TAKEOVER_REVISION = 2;
 const WALK_TIMEOUT_MS = 600_000;
 
 const schema = buildApiSchema();
@@ -45,6 +47,7 @@ const walked: { text: string; field: string; probe?: string; whole: Answer; limi
 
 beforeAll(async () => {
   await publishMarket((store = await createTestStore()));
+  await publishTakeover(store);
   await publishPrice(store, '2024-02-01', 11);
   await store.query(`INSERT INTO intraday_levels VALUES ('TOP', now() + interval '1 day', 1000, 'FIRM')`);
   server = await startTestServer(store, { limits: { budget: Infinity, maxCost: Infinity } });
@@ -83,7 +86,22 @@ describe('a walk over the whole schema with a key limited to one index', () => {
     );
     expect(leaks).toEqual([]);
     const everything = unasked.map(({ whole }) => whole.text).join();
-    for (const name of [...Object.keys(TWINS), 'HIDDEN_WIDE', 'HIDDEN-fix.csv']) expect(everything).toContain(name);
+    for (const name of [...Object.keys(TWINS), 'HIDDEN_WIDE', 'HIDDEN-fix.csv', 'taken over by HIDDEN_LONE'])
+      expect(everything).toContain(name);
+  });
+
+  it('is told of a takeover wherever it is told, but not by whom', () => {
+    const told = new Set<string>();
+    forEachObject(
+      walked.map(({ limited }) => limited.data),
+      (object) => {
+        for (const [name, value] of Object.entries(object)) {
+          const text = typeof value === 'string' ? value : (value as any)?.text;
+          if (text?.includes('another security')) told.add(`${object.__typename}.${name}`);
+        }
+      },
+    );
+    expect([...told]).toEqual(expect.arrayContaining(['Change.reason', 'Membership.leaveReason']));
   });
 
   it('cannot tell what is hidden from what does not exist, even by its cost', async () => {
@@ -104,19 +122,28 @@ describe('a walk over the whole schema with a key limited to one index', () => {
   });
 });
 
-it('shows a limited key no hidden name in a download, though an unlimited one is shown why a line left', async () => {
-  const left = 'universe,security,from,to\nHIDDEN_WIDE,BIG2,2024-01-01,2024-10-01\n';
-  await importFiles(store, [writeFiles({ 'universes.csv': left })]);
-  await calculate(store);
-  const download = async (headers: Record<string, string>) => {
-    let text = '';
-    for (const kind of EXPORT_KINDS) {
-      const response = await fetch(`${server.url}/downloads/TOP/${kind}.csv`, { headers });
-      expect(response.status).toBe(200);
-      text += await response.text();
-    }
-    return text;
-  };
-  expect(await download({})).toContain('HIDDEN');
-  expect(await download({ authorization: `Bearer ${key}` })).not.toContain('HIDDEN');
+describe('a download', () => {
+  async function expectHidden(text: string) {
+    const download = async (headers: Record<string, string>) => {
+      const lines: string[] = [];
+      for (const kind of EXPORT_KINDS) {
+        const response = await fetch(`${server.url}/downloads/TOP/${kind}.csv`, { headers });
+        expect(response.status).toBe(200);
+        lines.push(...(await response.text()).split('\n'));
+      }
+      return lines.filter((line) => line.includes('HIDDEN'));
+    };
+    expect((await download({})).join()).toContain(text);
+    expect(await download({ authorization: `Bearer ${key}` })).toEqual([]);
+  }
+
+  it('does not tell a limited key who took a line over', () => expectHidden('taken over by HIDDEN_LONE'));
+
+  it('does not tell it which index a line left', async () => {
+    await revert(store, TAKEOVER_REVISION);
+    const left = 'universe,security,from,to\nHIDDEN_WIDE,BIG2,2024-01-01,2024-10-01\n';
+    await importFiles(store, [writeFiles({ 'universes.csv': left })]);
+    await calculate(store);
+    await expectHidden('no longer in HIDDEN_ALL');
+  });
 });

@@ -81,3 +81,12 @@ export function publishPrice(database: Database, date: string, close: string | n
   const rows = SECURITIES.map((id) => `${date},${id},${close}`);
   return publish(database, { 'HIDDEN-fix.csv': csv('date,security,close', rows) }, 'HIDDEN_LONE is corrected');
 }
+
+/** A new publication in which BIG1, which TOP holds, has been taken over by a line that TOP knows nothing of. */
+export function publishTakeover(database: Database) {
+  const files = {
+    'actions.csv': csv('ex_date,security,type,other', ['2024-12-27,BIG1,takeover,HIDDEN_LONE']),
+    'HIDDEN_ONE.yaml': definition('HIDDEN_ONE', 'universe: HIDDEN_NARROW\nrulebook: HIDDEN rules'),
+  };
+  return publish(database, files);
+}

@@ -84,7 +84,7 @@ export class IndexProFormaResolver {
       'The review that stood announced on one day: past its cut-off and not yet effective. Null if none did.',
   })
   announcedReview(@Root() index: PublishedIndex, @AsOfArg() asOf?: string): Promise<ProFormaReview | undefined> {
-    return announcedReview(index, asOf);
+    return index.redactingErrors(announcedReview(index, asOf));
   }
 
   @Cost({ price: REPLAY_PRICE })
