@@ -1,9 +1,11 @@
 import { Command } from 'commander';
 import { groupBy } from '../core/values/order';
 import { listOf } from '../core/values/wording';
+import { describeKeyChange } from '../formats/definitions/definition-changes';
 import type { CalculateOptions, CalculationReport } from '../services/calculate/calculate';
 import { addItems } from './add-items';
 import { parseDate } from './date-option';
+import { describeOutlook } from './describe-outlook';
 import { describeRestatement } from './describe-restatement';
 import { progressBar } from './progress';
 import { table } from './table';
@@ -11,11 +13,15 @@ import { withStore } from './with-store';
 
 const WARNINGS_SHOWN = 20;
 
+const STALE_REMEDY =
+  'Import the prices that are missing, or hold the day back with --to. If a market was shut, publish without --strict, ' +
+  "or list the day in a holidays file under that market's exchange or country code.";
+
 const EXAMPLES = `
 Examples:
   groundrules calculate
   groundrules calculate --index EO100 --to 2024-06-28
-  groundrules calculate --dry-run                  see what a correction would restate
+  groundrules calculate --dry-run                  see the new levels, and what would be restated
   groundrules calculate --note "Vendor corrected the close of 21 June"
 
 The exit status is 1 if an index stops, or if one named by --index lacks an input. The others still publish.`;
@@ -28,7 +34,10 @@ export function calculateCommand(): Command {
     .option('--to <date>', 'stop at this date; days already published stay', parseDate)
     .option('--note <text>', 'keep a note with the publication')
     .option('--dry-run', 'show what would be published and restated, and publish nothing')
-    .option('--strict', 'publish nothing if data imported since the last publication has raised a warning')
+    .option(
+      '--strict',
+      'publish nothing if new data has raised a warning, and nothing for an index whose new prices are missing or unchanged',
+    )
     .addHelpText('after', EXAMPLES)
     .action(async ({ index, ...options }: CalculateOptions & { index?: string[] }) => {
       const { calculate } = await import('../services/calculate/calculate.js');
@@ -38,30 +47,37 @@ export function calculateCommand(): Command {
         calculate(store, { ...options, indices: index }, { waiting, progress: bar.update }),
       ).finally(bar.stop);
       await printProblems(report);
-      console.log(describe(report, options.dryRun).join('\n'));
+      console.log(describe(report, options).join('\n'));
       if (report.failed.length > 0 || (index && report.skipped.length > 0)) process.exitCode = 1;
     });
 }
 
-async function printProblems({ dataWarnings, calculated, failed }: CalculationReport): Promise<void> {
+async function printProblems(report: CalculationReport): Promise<void> {
+  const { dataWarnings, indexDataWarnings, calculated, doubted, failed } = report;
   const { describeWarnings } = await import('../services/checks/data-warnings.js');
-  for (const line of describeWarnings(dataWarnings)) console.error(`warning: ${line}`);
+  const { describeIndexWarnings } = await import('../services/checks/warnings-on-indices.js');
+  for (const line of [...describeWarnings(dataWarnings), ...describeIndexWarnings(indexDataWarnings)])
+    console.error(`warning: ${line}`);
   // A family of indices often has one warning in common.
   const warnings = groupBy(
     calculated.flatMap(({ code, newWarnings }) => newWarnings.map((text) => ({ code, text }))),
     ({ text }) => text,
   );
   for (const [text, each] of [...warnings].slice(0, WARNINGS_SHOWN)) {
-    console.error(`warning: ${each.map(({ code }) => code).join(', ')}: ${text}`);
+    console.error(`warning: ${codesOf(each)}: ${text}`);
   }
   if (warnings.size > WARNINGS_SHOWN) {
     console.error(`warning: and ${warnings.size - WARNINGS_SHOWN} more. \`groundrules status --json\` lists them.`);
   }
+  const published = doubted.filter(({ code }) => calculated.some((index) => index.code === code));
+  for (const [message, each] of groupBy(published, (index) => index.message))
+    console.error(`warning: ${codesOf(each)}: ${message}`);
   for (const { code, message } of failed) console.error(`error: ${code} was not published. ${message}`);
+  if (doubted.length > 0) console.error(`note: ${STALE_REMEDY}`);
 }
 
-function describe(report: CalculationReport, dryRun = false): string[] {
-  const { publication, calculated, unchanged, skipped, withdrawn, restatements } = report;
+function describe(report: CalculationReport, { dryRun, to }: CalculateOptions): string[] {
+  const { publication, calculated, ahead, skipped, withdrawn, definitionChanges, outlooks, restatements } = report;
   const made = dryRun
     ? `Dry run: nothing was published. Publication ${publication} would hold:`
     : `Made publication ${publication}.`;
@@ -75,10 +91,27 @@ function describe(report: CalculationReport, dryRun = false): string[] {
       ]),
     ),
   );
+  const unchanged = report.unchanged.filter((code) => !ahead.some((index) => index.code === code));
   if (unchanged.length > 0) lines.push(`Up to date: ${unchanged.join(', ')}.`);
+  for (const [lastDate, indices] of groupBy(ahead, (index) => index.lastDate)) {
+    lines.push(`Already published to ${lastDate}: ${codesOf(indices)}.`);
+  }
+  if (ahead.length > 0) {
+    lines.push(
+      `--to takes nothing back. To take back the days after ${to}, \`revert\` the imports that brought their prices, ` +
+        'or `withdraw` those files, and calculate again.',
+    );
+  }
   if (withdrawn.length > 0) lines.push(`Withdrawn, as a definition or an input has gone: ${withdrawn.join(', ')}.`);
   for (const [lacks, indices] of groupBy(skipped, (index) => listOf(index.lacks, 'and'))) {
-    lines.push(`Skipped, for lack of ${lacks}: ${indices.map(({ code }) => code).join(', ')}.`);
+    lines.push(`Skipped, for lack of ${lacks}: ${codesOf(indices)}.`);
   }
-  return [...lines, ...restatements.flatMap(describeRestatement)];
+  for (const [code, changes] of groupBy(definitionChanges, ({ indexCode }) => indexCode)) {
+    lines.push(`The definition of ${code} has changed:`, ...changes.map((change) => `  ${describeKeyChange(change)}`));
+  }
+  return [...lines, ...outlooks.flatMap(describeOutlook), ...restatements.flatMap(describeRestatement)];
+}
+
+function codesOf(indices: readonly { code: string }[]): string {
+  return indices.map(({ code }) => code).join(', ');
 }

@@ -60,7 +60,8 @@ function published({ publication, indices }: Status): string[] {
   ];
 }
 
-function standing({ firstDate, pending, lacks, warnings }: IndexStatus): string {
+function standing({ firstDate, pending, lacks, error, warnings }: IndexStatus): string {
+  if (error) return `stays as last published. ${error}`;
   const parts = [
     lacks.length > 0 && `lacks ${listOf(lacks, 'and')}`,
     pending && `pending: ${pending}`,

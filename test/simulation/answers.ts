@@ -1,4 +1,4 @@
-const LEVELS = 'nodes { date price totalReturn netTotalReturn xdAdjustment marketCap divisor }';
+const LEVELS = 'nodes { date price totalReturn netTotalReturn xdAdjustment marketCap divisor pricedShare }';
 const SECURITY = 'security { securityId name companyId country icb }';
 const DECISION = '{ security { securityId } rank reason { rule text } }';
 const COMPOSITION = `{ date constituents { nodes { ${SECURITY} weight price shares investabilityWeight cappingFactor } } }`;

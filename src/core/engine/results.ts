@@ -99,6 +99,8 @@ export interface Close {
   readonly constituents: number;
   /** The close of each constituent whose close is not a price row of this date. */
   readonly carried: Readonly<Record<string, DecimalText>>;
+  /** The share of the market value that is not carried. An empty index has none. */
+  readonly pricedShare?: Fixed;
 }
 
 export type ReviewKind = 'LAUNCH' | 'REVIEW' | 'CAPPING';

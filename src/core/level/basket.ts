@@ -3,7 +3,7 @@ import type { Line } from '../market/line';
 import type { Currency } from '../values/currency';
 import type { IsoDate } from '../values/date';
 import type { DecimalText } from '../values/decimal';
-import { type Fixed, FIXED_ONE, FIXED_PLACES, times } from '../values/fixed';
+import { type Fixed, FIXED_ONE, FIXED_PLACES, over, times } from '../values/fixed';
 import type { Rates } from '../values/rates';
 import { placesOf, powerOfTen, type Scaled, toScaled } from '../values/scaled';
 
@@ -12,8 +12,17 @@ export const UNIT_PLACES = 40;
 const SHORT_PRICE_PLACES = FIXED_PLACES - UNIT_PLACES;
 const LONG_TO_SHORT = powerOfTen(UNIT_PLACES);
 
-/** Each currency's Σ price × units, with one of its lines to name if its rate is missing. */
-export type Subtotals = readonly { readonly currency: Currency; readonly total: Fixed; readonly example: string }[];
+/** One currency's Σ price × units. */
+interface Subtotal {
+  readonly currency: Currency;
+  readonly total: Fixed;
+  /** The part of it that stands at carried closes. */
+  readonly carriedTotal: Fixed;
+  /** One of its lines, to name if its rate is missing. */
+  readonly example: string;
+}
+
+export type Subtotals = readonly Subtotal[];
 
 /** The lines held in one currency, and for each its shares × investability × factor. */
 interface Group {
@@ -52,16 +61,20 @@ export class Basket {
     for (const [currency, { lines, units }] of this.groups) {
       let short = 0n;
       let long = 0n;
+      let carriedTotal = 0n;
       for (let at = 0; at < lines.length; at++) {
         const line = lines[at] as Line;
         const value = (line.scaledClose ?? scaleClose(line)) * (units[at] as Scaled);
         if (line.longClose) long += value;
         else short += value;
-        if (line.closeDate !== date) carried?.push(line);
+        if (!carried || line.closeDate === date) continue;
+        carried.push(line);
+        carriedTotal += line.longClose ? value / LONG_TO_SHORT : value;
       }
       subtotals.push({
         currency,
         total: long === 0n ? short : short + long / LONG_TO_SHORT,
+        carriedTotal,
         example: lines[0]?.id ?? '',
       });
     }
@@ -74,6 +87,13 @@ export class Basket {
     for (const { currency, total, example } of subtotals)
       value += total * rates.fixed(currency, this.currency, example);
     return value / FIXED_ONE;
+  }
+
+  /** The share of `marketValue`, which must not be zero, that stands at the day's own price rows. */
+  pricedShare(subtotals: Subtotals, rates: Rates, marketValue: Fixed): Fixed {
+    if (subtotals.every(({ carriedTotal }) => carriedTotal === 0n)) return FIXED_ONE;
+    const priced = subtotals.map((subtotal) => ({ ...subtotal, total: subtotal.total - subtotal.carriedTotal }));
+    return over(this.value(priced, rates), marketValue);
   }
 
   /** Each line's value at its present close. */

@@ -8,14 +8,19 @@ import {
   pruneCheckpoints,
 } from '../../store/calculation/checkpoints';
 import { readLastPublication, type Version, writePublication, writeVersion } from '../../store/calculation/versions';
-import { analyseResults, withdrawIndex } from '../../store/calculation/write-results';
+import { analyseResults, undoResults, withdrawIndex } from '../../store/calculation/write-results';
 import type { Database, Transaction } from '../../store/database';
 import { asWriter } from '../../store/writer';
 import { type DataWarning, dataWarnings, describeWarnings } from '../checks/data-warnings';
+import type { IndexDataWarnings } from '../checks/warnings-on-indices';
 import { type Family, indexOwner, marketOwner, ownersOf, resumeDate } from '../engine/family';
+import { type DefinitionChange, readDefinitionChanges } from '../read/definition-changes';
 import { type RestatementReport, restatementsOf } from '../read/restatements';
+import { freshWarnings } from './fresh-warnings';
 import { inputWarnings } from './inputs';
+import { type Outlook, outlookOf } from './outlook';
 import { type Plan, planCalculation } from './plan';
+import { readCalendars } from './read-calendars';
 import { type Batch, type JobResult, runJobs } from './run-jobs';
 
 export interface CalculateOptions {
@@ -24,7 +29,7 @@ export interface CalculateOptions {
   readonly to?: IsoDate;
   readonly note?: string;
   readonly dryRun?: boolean;
-  /** Refuse if the data to be published has raised a warning. */
+  /** Refuse if the data to be published has raised a warning, and hold back an index whose new days are in doubt. */
   readonly strict?: boolean;
 }
 
@@ -45,13 +50,22 @@ export interface CalculationReport {
   readonly publication: number | undefined;
   readonly calculated: readonly CalculatedIndex[];
   readonly unchanged: readonly string[];
+  /** Those that were already published past `to`, and stay so. */
+  readonly ahead: readonly { readonly code: string; readonly lastDate: IsoDate }[];
   readonly skipped: readonly { readonly code: string; readonly lacks: readonly string[] }[];
   /** Each stays as it was last published. */
   readonly failed: readonly { readonly code: string; readonly message: string }[];
+  /** Those with a new day whose prices are missing or unchanged. Under `strict` they are among the failed too. */
+  readonly doubted: readonly { readonly code: string; readonly message: string }[];
   readonly withdrawn: readonly string[];
+  readonly definitionChanges: readonly DefinitionChange[];
+  /** Only in a dry run. */
+  readonly outlooks: readonly Outlook[];
   readonly restatements: readonly RestatementReport[];
-  /** Those raised since the last publication. */
+  /** Those raised since the last publication, and not accepted. */
   readonly dataWarnings: readonly DataWarning[];
+  /** The standing ones that have come to touch each index's constituents, with their weights. */
+  readonly indexDataWarnings: readonly IndexDataWarnings[];
 }
 
 class DryRun extends Error {
@@ -89,17 +103,29 @@ async function publish(
   listener: CalculateListener,
 ): Promise<CalculationReport> {
   const plan = await planCalculation(transaction, options.indices, options.to);
-  const { revision, settled, ended } = plan;
+  const { revision, settled, ended, stopped } = plan;
   const last = await readLastPublication(transaction);
   const publication = (last?.id ?? 0) + 1;
-  const raised = await dataWarnings(transaction, { revision, raisedAfter: last?.revision ?? 0 });
+  // An incomplete last day that is held back does no harm, and is judged when it comes to be published.
+  const raised = (await dataWarnings(transaction, { revision, raisedAfter: last?.revision ?? 0 })).filter(
+    ({ code, date }) => !(code === 'LAST_DAY_INCOMPLETE' && options.to && date && date > options.to),
+  );
   if (options.strict && raised.length > 0) {
-    const advice = 'Nothing was published. Correct the data, or run without --strict to accept it.';
+    const advice =
+      'Nothing was published. Correct the data, or accept each warning that is no fault: `groundrules warnings` says how.';
     throw new UserError('DATA_WARNINGS', ['The data has warnings:', ...describeWarnings(raised), advice].join('\n'));
   }
 
   const results = await runAll(database, transaction, publication, plan, listener);
-  const calculated = results.flatMap((result) => ('version' in result ? [describe(result, plan)] : []));
+  const failed = new Map(stopped);
+  for (const result of results) {
+    const message = result.failure ?? lostLaunch(result) ?? (options.strict ? result.doubt : undefined);
+    if (message === undefined) continue;
+    failed.set(result.version.code, message);
+    await undoResults(transaction, publication, result.version.code);
+  }
+  const sound = results.filter(({ version }) => !failed.has(version.code));
+  const calculated = sound.map((result) => describe(result, plan));
   const moved = settled.filter((version) => version.revision !== revision).map((version) => ({ ...version, revision }));
   for (const version of [...calculated, ...moved]) {
     await writeVersion(transaction, publication, version, (plan.families.get(version.code) as Family).definition);
@@ -111,22 +137,39 @@ async function publish(
 
   const mayRestate =
     ended.length > 0 || plan.jobs.some(({ version, standsTo }) => version && standsTo !== version.calculatedTo);
+  const jobs = sound.map(({ job }) => job);
+  const outlooks: Outlook[] = [];
+  for (const job of options.dryRun ? jobs : []) outlooks.push(await outlookOf(transaction, publication, job));
   return {
     publication: publishes ? publication : undefined,
     calculated,
     unchanged: settled.map(({ code }) => code),
-    skipped: [...plan.lacking].map(([code, lacks]) => ({ code, lacks })),
-    failed: results.flatMap((result) =>
-      'failure' in result ? [{ code: result.job.family.definition.code, message: result.failure.message }] : [],
+    ahead: [...settled, ...calculated].flatMap(({ code, lastDate }) =>
+      lastDate && options.to && lastDate > options.to ? [{ code, lastDate }] : [],
     ),
+    skipped: [...plan.lacking].flatMap(([code, lacks]) => (stopped.has(code) ? [] : [{ code, lacks }])),
+    failed: [...failed].map(([code, message]) => ({ code, message })),
+    doubted: results.flatMap(({ version: { code }, doubt }) => (doubt ? [{ code, message: doubt }] : [])),
     withdrawn: ended,
+    definitionChanges: (await readDefinitionChanges(transaction, [publication])).flat(),
+    outlooks,
     restatements: publishes && mayRestate ? await restatementsOf(transaction, publication) : [],
     dataWarnings: raised,
+    indexDataWarnings: await freshWarnings(transaction, publication, revision, jobs),
   };
 }
 
-function describe(result: Extract<JobResult, { version: Version }>, { inventory }: Plan): CalculatedIndex {
-  const { job, version, resumedFrom, constituentDays } = result;
+/** A slip in a definition, such as in its base date or a screen, must not take a published index's every level away. */
+function lostLaunch({ job, version }: JobResult): string | undefined {
+  if (!job.version?.firstDate || version.firstDate || job.version.definitionHash === version.definitionHash)
+    return undefined;
+  return (
+    `Under its changed definition it selects nothing up to ${version.calculatedTo}, and would have no levels. ` +
+    'Check its base date, its source and its screens. To end the index, withdraw its definition.'
+  );
+}
+
+function describe({ job, version, resumedFrom, constituentDays }: JobResult, { inventory }: Plan): CalculatedIndex {
   const warnings = [...inputWarnings(job.family, inventory), ...version.warnings];
   const newWarnings = warnings.filter((warning) => !job.version?.warnings.includes(warning));
   return { ...version, warnings, resumedFrom, constituentDays, newWarnings };
@@ -145,11 +188,13 @@ async function runAll(
   if (jobs.length === 0 || firstDate === null) return [];
 
   const dates = await checkpointDates(transaction, revision);
+  const calendars = await readCalendars(transaction, plan);
   const starts = jobs.map((job) => ({ job, resume: job.standsTo && resumeDate([job.family], dates, job.standsTo) }));
   const batches = [...groupBy(starts, ({ job, resume }) => `${resume} ${job.target}`).values()].map((group): Batch => ({
     jobs: group.map(({ job }) => job),
     resume: group[0]?.resume,
     target: group[0]?.job.target ?? firstDate,
+    calendars,
   }));
   const total = batches.reduce(
     (days, { resume, target }) => days + dayNumber(target) - dayNumber(resume ?? firstDate) + 1,

@@ -1,10 +1,14 @@
-import { allRules, type Definition, rulesOn } from '../../core/definition/definition';
+import { allRules, type Definition, rulesOn, universesOf } from '../../core/definition/definition';
 import type { Rules } from '../../core/definition/rules';
 import type { Kind } from '../../core/facts/kinds';
 import { isBuiltInCalendar } from '../../core/values/calendar';
 import { END_OF_TIME } from '../../core/values/date';
+import { listOf } from '../../core/values/wording';
+import { didYouMean } from '../../formats/definitions/faults';
 import type { Inventory } from '../../store/calculation/inventory';
 import type { Family } from '../engine/family';
+
+const NAMES_LISTED = 10;
 
 /** The kinds of data that only some rules read, and whether an index can do without any row of them. */
 const SPECIAL_INPUTS: Partial<Record<Kind, { needed: boolean; readBy: (rules: Rules) => unknown }>> = {
@@ -44,7 +48,38 @@ export function lacksOf(family: Family, { kinds, universes, calendars, lastPrice
 }
 
 /** What an index runs without, and should say so. */
-export function inputWarnings(family: Family, { kinds }: Inventory): string[] {
-  if (!readsKind(family, 'involvement') || kinds.includes('involvement')) return [];
-  return ['No involvement data is loaded, so it excludes no company. Import an involvement file.'];
+export function inputWarnings(family: Family, inventory: Inventory): string[] {
+  // It names no loaded universe, since a key that is limited to this index can read it.
+  const warnings = unknownNames(family.definition, inventory).map(
+    ({ key, name }) =>
+      `Its definition names the ${key} ${name}, which has no rows, so it selects nothing while that is in force.`,
+  );
+  if (!readsKind(family, 'involvement') || inventory.kinds.includes('involvement')) return warnings;
+  return [...warnings, 'No involvement data is loaded, so it excludes no company. Import an involvement file.'];
+}
+
+/** A universe or a calendar that a definition names, and of which no row is loaded. */
+export interface UnknownName {
+  readonly key: 'universe' | 'calendar';
+  readonly name: string;
+  /** As in "names the universe UAA, which has no rows. Did you mean `UA`?" */
+  readonly text: string;
+}
+
+/** In its rules as first written, or in any amendment. */
+export function unknownNames(definition: Definition, { universes, calendars }: Inventory): UnknownName[] {
+  const { calendar } = definition;
+  const unknown = (key: UnknownName['key'], named: readonly string[], loaded: readonly string[]): UnknownName[] =>
+    named
+      .filter((name) => !loaded.includes(name))
+      .map((name) => {
+        const others =
+          loaded.length > 0 ? ` Those loaded include ${listOf(loaded.slice(0, NAMES_LISTED), 'and')}.` : '';
+        const nearest = didYouMean(name, loaded);
+        return { key, name, text: `names the ${key} ${name}, which has no rows.${nearest ? ` ${nearest}` : others}` };
+      });
+  return [
+    ...unknown('universe', universesOf(definition), universes),
+    ...unknown('calendar', calendar === undefined || isBuiltInCalendar(calendar) ? [] : [calendar], calendars),
+  ];
 }

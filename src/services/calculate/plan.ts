@@ -8,6 +8,7 @@ import { readVersions, type Version } from '../../store/calculation/versions';
 import type { Sql } from '../../store/database';
 import type { Family } from '../engine/family';
 import { readFamilies } from '../engine/read-families';
+import { slipIn } from './definition-slips';
 import { Impact } from './impact';
 import { lacksOf } from './inputs';
 
@@ -33,8 +34,10 @@ export interface Plan {
   /** Those whose results stand. Any at an older revision move to the new one with no calculation. */
   readonly settled: Version[];
   readonly lacking: Map<string, string[]>;
-  /** Published, but no longer defined or lacking an input. */
+  /** Published, but its definition or an input has been withdrawn. */
   readonly ended: string[];
+  /** Published, but its definition has come to name what is not loaded. Each stays as it is, for this reason. */
+  readonly stopped: Map<string, string>;
   impactSince(revision: number): Promise<Impact>;
 }
 
@@ -58,6 +61,7 @@ export async function planCalculation(sql: Sql, only?: readonly string[], to?: I
     settled: [],
     lacking: new Map(),
     ended: [],
+    stopped: new Map(),
     impactSince,
   };
 
@@ -69,7 +73,9 @@ export async function planCalculation(sql: Sql, only?: readonly string[], to?: I
     }
     const lacks = family ? lacksOf(family, inventory) : [];
     if (lacks.length > 0) plan.lacking.set(code, lacks);
-    if (family && lacks.length === 0) await planIndex(plan, family, version, to);
+    const slip = family && version?.firstDate && (await slipIn(sql, family, version, plan));
+    if (slip) plan.stopped.set(code, slip);
+    else if (family && lacks.length === 0) await planIndex(plan, family, version, to);
     else if (version) plan.ended.push(code);
   }
   return plan;

@@ -2,17 +2,18 @@ import { ENGINE_VERSION, openNext } from '../../core/engine/engine';
 import type { IndexRun } from '../../core/engine/index-run';
 import { saveIndex } from '../../core/engine/saved-state';
 import { servedLevels } from '../../core/engine/served-levels';
-import type { UserError } from '../../core/errors';
+import type { Calendar } from '../../core/values/calendar';
 import { addDays, addMonths, type IsoDate } from '../../core/values/date';
 import { pack, writeCheckpoint } from '../../store/calculation/checkpoints';
 import { readDatedFacts } from '../../store/calculation/read-facts';
 import { ResultRows } from '../../store/calculation/result-rows';
 import type { Version } from '../../store/calculation/versions';
-import { undoResults, writeResults } from '../../store/calculation/write-results';
+import { writeResults } from '../../store/calculation/write-results';
 import type { Transaction } from '../../store/database';
 import { indexOwner, marketOwner } from '../engine/family';
 import { runDays } from '../engine/run-days';
 import { type FactSource, startEngine, type StartedEngine } from '../engine/start-engine';
+import { NewDays } from './new-days';
 import { type Job, NEXT_OPEN_DAYS } from './plan';
 
 /** Jobs that start and end on the same days, and so share one pass over the prices. */
@@ -20,19 +21,26 @@ export interface Batch {
   readonly jobs: readonly Job[];
   readonly resume: IsoDate | undefined;
   readonly target: IsoDate;
+  readonly calendars: (name: string) => Calendar;
 }
 
-export type JobResult = { readonly job: Job } & (
-  | { readonly failure: UserError }
-  | { readonly version: Version; readonly resumedFrom: IsoDate | undefined; readonly constituentDays: number }
-);
+export interface JobResult {
+  readonly job: Job;
+  readonly version: Version;
+  readonly resumedFrom: IsoDate | undefined;
+  readonly constituentDays: number;
+  /** Why it stopped. What it has written must then be undone. */
+  readonly failure: string | undefined;
+  /** What is doubtful about the prices of its new days. */
+  readonly doubt: string | undefined;
+}
 
 /** Runs a batch, and writes its results and checkpoints into the publication that is being made. */
 export async function runJobs(
   source: FactSource,
   transaction: Transaction,
   publication: number,
-  { jobs, resume, target }: Batch,
+  { jobs, resume, target, calendars }: Batch,
   onDay: () => void,
 ): Promise<JobResult[]> {
   const started = await startEngine(
@@ -50,6 +58,7 @@ export async function runJobs(
   );
   const published = jobs.flatMap(({ version }) => version?.code ?? []);
   const constituentDays = new Map<IndexRun, number>();
+  const newDays = new Map([...runs].map(([run, job]) => [run, new NewDays(run, job, calendars)]));
 
   const recent = addMonths(target, -12);
   let rows = new ResultRows(publication);
@@ -78,6 +87,7 @@ export async function runJobs(
         if (!runs.has(run)) continue;
         rows.addDay(run.definition.code, run.day, servedLevels(run));
         constituentDays.set(run, (constituentDays.get(run) ?? 0) + run.state.holdings.size);
+        newDays.get(run)?.watch();
       }
       onDay();
     },
@@ -89,7 +99,7 @@ export async function runJobs(
   const closed = [...runs].map(([run, job]) => ({
     run,
     job,
-    failure: run.failure,
+    failure: run.failure?.message,
     version: versionOf(run, job, source.revision),
   }));
   const coming = await readDatedFacts(source.sql, source.revision, {
@@ -101,13 +111,7 @@ export async function runJobs(
   await flush(undefined);
   await writing;
 
-  const results: JobResult[] = [];
-  for (const { run, job, failure, version } of closed) {
-    if (failure) {
-      await undoResults(transaction, publication, version.code);
-      results.push({ job, failure });
-      continue;
-    }
+  return closed.map(({ run, job, failure, version }) => {
     // Tomorrow's data cannot take today's close away.
     const blocked = run.failure ? [`Its next open cannot be worked out yet. ${run.failure.message}`] : [];
     const final = {
@@ -115,9 +119,9 @@ export async function runJobs(
       nextDate: opened.includes(run) ? run.day.date : null,
       warnings: [...version.warnings, ...blocked],
     };
-    results.push({ job, version: final, resumedFrom, constituentDays: constituentDays.get(run) ?? 0 });
-  }
-  return results;
+    const doubt = failure ? undefined : newDays.get(run)?.doubt();
+    return { job, version: final, resumedFrom, constituentDays: constituentDays.get(run) ?? 0, failure, doubt };
+  });
 }
 
 function checkpointsOf({ engine, families }: StartedEngine): [string, Promise<Buffer>][] {

@@ -16,6 +16,8 @@ export interface IndexStatus {
   /** What the next calculation would do for it, in words. */
   readonly pending: string | null;
   readonly lacks: readonly string[];
+  /** Why it stays as last published, where that is known without calculating. */
+  readonly error: string | null;
   readonly warnings: readonly string[];
 }
 
@@ -34,12 +36,13 @@ export interface Status {
 /** What is loaded, what is published, what is pending, and what each index lacks. */
 export function readStatus(database: Database): Promise<Status> {
   return inSnapshot(database, async (sql) => {
-    const { revision, inventory, families, versions, jobs, lacking, ended } = await planCalculation(sql);
+    const { revision, inventory, families, versions, jobs, lacking, ended, stopped } = await planCalculation(sql);
     const indices = [...new Set([...families.keys(), ...versions.keys()])].sort().map((code) => {
       const job = jobs.find(({ family }) => family.definition.code === code);
       const { firstDate = null, lastDate = null, warnings = [] } = versions.get(code) ?? {};
       const pending = job ? pendingWork(job) : ended.includes(code) ? 'to be withdrawn' : null;
-      return { code, firstDate, lastDate, pending, lacks: lacking.get(code) ?? [], warnings };
+      const lacks = lacking.get(code) ?? [];
+      return { code, firstDate, lastDate, pending, lacks, error: stopped.get(code) ?? null, warnings };
     });
     return {
       revision,

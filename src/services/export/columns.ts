@@ -26,6 +26,7 @@ export const LEVEL_COLUMNS: Columns<LevelRow> = {
   xd_adjustment: (level) => level.xdAdjustment,
   market_cap: (level) => level.marketCap,
   divisor: (level) => level.divisor,
+  priced_share: (level) => level.pricedShare,
 };
 
 export const CONSTITUENT_COLUMNS: Columns<{ composition: IndexComposition; line: WeighedLine }> = {

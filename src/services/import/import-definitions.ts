@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
+import type { Definition } from '../../core/definition/definition';
+import { definitionChanges, describeKeyChange } from '../../formats/definitions/definition-changes';
 import type { LoadedDefinitions } from '../../formats/definitions/load-definitions';
 import { definitionSources, writeDefinitions } from '../../store/revisions/definition-sources';
 import type { RevisionFile } from '../../store/revisions/revisions';
@@ -30,7 +32,8 @@ export async function importDefinitions(draft: Draft, files: readonly FoundFile[
     else problems.add({ file: path, cause: 'The file is not UTF-8 or UTF-16 text.', remedy: 'Save it as UTF-8.' });
   }
 
-  const loaded = await load([...(await storedSources(draft, draft.revision - 1)), ...sources]);
+  const stored = await storedSources(draft, draft.revision - 1);
+  const loaded = await load([...stored, ...sources]);
   for (const problem of loaded.problems) problems.add(problem);
   const byCode = new Map<string, (typeof sources)[number]>();
   for (const source of sources) {
@@ -43,16 +46,31 @@ export async function importDefinitions(draft: Draft, files: readonly FoundFile[
     problems.add({ file: source.file, cause, remedy: 'Keep one, or give each index its own code.' });
   }
   const wanted = new Map([...byCode].map(([code, { text }]) => [code, text]));
-  if (problems.count === 0) draft.record(await writeDefinitions(draft.sql, draft.revision, wanted));
+  if (problems.count > 0) return records;
+  draft.record(await writeDefinitions(draft.sql, draft.revision, wanted));
+  noteChanges(draft, (await load(stored)).definitions, loaded.definitions);
   return records;
 }
 
 /** Puts back or withdraws definitions, and checks that those which then stand still resolve. */
 export async function replaceDefinitions(draft: Draft, wanted: ReadonlyMap<string, string | undefined>): Promise<void> {
   draft.record(await writeDefinitions(draft.sql, draft.revision, wanted));
-  for (const { file, line, cause } of (await load(await storedSources(draft, draft.revision))).problems) {
+  const loaded = await load(await storedSources(draft, draft.revision));
+  for (const { file, line, cause } of loaded.problems) {
     const remedy = 'Withdraw or replace that definition too.';
     draft.problems.add({ file, line, cause: `It would no longer be valid: ${cause}`, remedy });
+  }
+  if (loaded.problems.length > 0) return;
+  noteChanges(draft, (await load(await storedSources(draft, draft.revision - 1))).definitions, loaded.definitions);
+}
+
+/** An index that extends a changed one changes with it, so all are compared. */
+function noteChanges({ listener }: Draft, before: readonly Definition[], after: readonly Definition[]): void {
+  for (const definition of after) {
+    const former = before.find(({ code }) => code === definition.code);
+    for (const change of former ? definitionChanges(former, definition) : []) {
+      listener.note?.({ file: `the definition of ${definition.code} changes`, cause: describeKeyChange(change) });
+    }
   }
 }
 

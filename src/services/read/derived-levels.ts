@@ -45,7 +45,7 @@ export async function derivedLevels(
       { levels, marketValue: fixed(close.marketValue), divisor: fixed(close.divisor) },
       conversion(index.currency, currency, launch, previous, latest),
     );
-    return { date, currency, ...served };
+    return { date, currency, ...served, pricedShare: close.pricedShare ?? undefined };
   });
 }
 

@@ -1,7 +1,8 @@
 import type { Change, Close, DayResult, Opening, PaidDividend, Position, Review } from '../../core/engine/results';
 import type { ServedLevel } from '../../core/level/served-level';
 import type { Currency } from '../../core/values/currency';
-import { type Fixed, toDigits } from '../../core/values/fixed';
+import { WEIGHT_PLACES } from '../../core/values/decimal';
+import { type Fixed, toDigits, toPlaces } from '../../core/values/fixed';
 import { COPY_NULL, copyField } from '../copy';
 import type { ResultTable } from './result-tables';
 import { packVerdicts } from './verdicts';
@@ -77,10 +78,11 @@ function levelRow([currency, level]: [Currency, ServedLevel]): string {
   return row(currency, price, totalReturn, netTotalReturn, xdAdjustment, figure(marketCap), figure(divisor));
 }
 
-function closeRow({ levels, local, marketValue, divisor, constituents, carried }: Close): string {
+function closeRow({ levels, local, marketValue, divisor, constituents, carried, pricedShare }: Close): string {
   const own = digits(levels.price, levels.totalReturn, levels.netTotalReturn, levels.xd);
   const others = digits(local.price, local.totalReturn, local.netTotalReturn, marketValue, divisor);
-  return row(own, others, constituents, json(carried));
+  const priced = pricedShare === undefined ? COPY_NULL : toPlaces(pricedShare, WEIGHT_PLACES);
+  return row(own, others, constituents, json(carried), priced);
 }
 
 function openingRow(opening: Opening): string {

@@ -8,7 +8,7 @@ export const RESULT_TABLES = {
     keyed: false,
     columns:
       'price, total_return, net_total_return, xd, local_price, local_total_return, local_net_total_return, ' +
-      'market_value, divisor, constituents, carried',
+      'market_value, divisor, constituents, carried, priced_share',
   },
   openings: {
     keyed: false,

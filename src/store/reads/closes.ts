@@ -21,6 +21,7 @@ export interface CloseRow extends IndexDay {
   readonly xd: DecimalText;
   readonly marketValue: DecimalText;
   readonly divisor: DecimalText;
+  readonly pricedShare: DecimalText | null;
 }
 
 /** An index's value at a close or an open, and the prices in it that are not that close's price rows. */
@@ -43,7 +44,7 @@ export async function readCalculationDays(sql: Sql, publication: number, code: s
 export function readCloses(sql: Sql, publication: number, days: readonly IndexDay[]): Promise<CloseRow[]> {
   return sql.query(
     `SELECT index_code AS code, date, price, total_return AS "totalReturn", net_total_return AS "netTotalReturn", xd,
-            market_value AS "marketValue", divisor
+            market_value AS "marketValue", divisor, priced_share AS "pricedShare"
      FROM closes WHERE ${ON_DAYS}`,
     parameters(publication, days),
   );

@@ -2,7 +2,7 @@ import type { Currency } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
 import type { Sql } from '../database';
 import { atPublication } from '../visibility';
-import { LEVEL_CELLS, type LevelRow, levelRows } from './levels';
+import { LEVEL_CELLS, type LevelRow, levelRows, pricedShareCell } from './levels';
 
 /** The levels that differ between two publications. */
 export interface LevelDifference {
@@ -43,9 +43,12 @@ export async function readLevelChanges(
   take: number,
   after?: LevelKey,
 ): Promise<LevelChangeRow[]> {
+  const shareAt = (publication: string): string => pricedShareCell('page."indexCode"', 'page.date', publication);
   const rows = await sql.query<LevelKey & { before: string | null; after: string | null }>(
-    `${differences(after && '(index_code, currency, date) > ($8, $9, $10)')}
-     ORDER BY index_code, currency, date LIMIT $7`,
+    `SELECT "indexCode", currency, date, before || ${shareAt('$1')} AS before, after || ${shareAt('$2')} AS after
+     FROM (${differences(after && '(index_code, currency, date) > ($8, $9, $10)')}
+           ORDER BY index_code, currency, date LIMIT $7) page
+     ORDER BY "indexCode", currency, date`,
     [...parameters(difference), take, ...(after ? [after.indexCode, after.currency, after.date] : [])],
   );
   const level = (cells: string | null, currency: Currency): LevelRow | undefined =>

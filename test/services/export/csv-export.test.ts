@@ -20,8 +20,8 @@ async function exported(kind: ExportKind, query: ExportQuery, code = 'TST') {
 
 test('levels', async () => {
   expect(await exported('levels', parseExportQuery({ to: '2024-03-04', currency: 'gbp' }))).toEqual([
-    'index,date,currency,price,total_return,net_total_return,xd_adjustment,market_cap,divisor',
-    'TST,2024-03-04,GBP,100.00000000,100.00000000,100.00000000,0.00000000,1800000000,18000000',
+    'index,date,currency,price,total_return,net_total_return,xd_adjustment,market_cap,divisor,priced_share',
+    'TST,2024-03-04,GBP,100.00000000,100.00000000,100.00000000,0.00000000,1800000000,18000000,1.000000000000',
   ]);
   expect((await exported('levels', parseExportQuery({ interval: 'week' })))[1]).toMatch(/^TST,2024-03-08,USD,/);
 });

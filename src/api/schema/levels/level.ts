@@ -36,6 +36,14 @@ export class Level {
     description: 'What `marketCap` is divided by to give `price`. Null when `marketCap` is.',
   })
   divisor?: string;
+
+  @Field(() => DecimalScalar, {
+    nullable: true,
+    description:
+      'The share of the weight that had a price of this day, from 0 to 1. The rest stands at a carried price. ' +
+      'Null while the index is empty, and for a level as release 0.1.0 published it.',
+  })
+  pricedShare?: string;
 }
 
 export const LevelConnection = connectionType('Level', Level);

@@ -1,4 +1,5 @@
 import { Arg, Args, Ctx, FieldResolver, ID, Query, Resolver, Root } from 'type-graphql';
+import { definitionChangesIn } from '../../../services/read/definition-changes';
 import type { Paging } from '../../../services/read/paging';
 import {
   importsOf,
@@ -14,7 +15,7 @@ import { KnownAtArg, ShortListArgs } from '../arguments';
 import { type Connection, connection } from '../connection';
 import { Index } from '../indices/index-type';
 import { DateTimeScalar } from '../scalars';
-import { Import, Publication, PublicationConnection } from './publication';
+import { DefinitionChange, Import, Publication, PublicationConnection } from './publication';
 import { Restatement, RestatementConnection } from './restatement';
 
 @Resolver(() => Publication)
@@ -49,6 +50,14 @@ export class PublicationResolver {
   @FieldResolver(() => [ID], { description: 'The codes of the indices that it brought up to date or removed.' })
   indexCodes(@Root() publication: ServedPublication): Promise<string[]> {
     return indexCodesOf(publication);
+  }
+
+  @FieldResolver(() => [DefinitionChange], {
+    description:
+      'What it changed in the definitions of indices already published, key by key. Empty for a key that is limited to some indices.',
+  })
+  definitionChanges(@Root() publication: ServedPublication): Promise<DefinitionChange[]> {
+    return definitionChangesIn(publication);
   }
 
   @FieldResolver(() => [Restatement], { description: 'What it changed of the levels already published, by index.' })

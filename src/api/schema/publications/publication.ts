@@ -32,6 +32,21 @@ export class Publication {
 
 export const PublicationConnection = connectionType('Publication', Publication);
 
+@ObjectType({ description: "One key of an index's definition that a publication changed.", simpleResolvers: true })
+export class DefinitionChange {
+  @Field(() => ID, { description: "The index's code." })
+  indexCode!: string;
+
+  @Field(() => String, { description: 'Such as "currency", "capping.limit" or "amendments[2024-06-24].universe".' })
+  key!: string;
+
+  @Field(() => String, { nullable: true, description: 'Its value before; null if it was not set.' })
+  before?: string;
+
+  @Field(() => String, { nullable: true, description: 'Its value from then on; null if it is not set.' })
+  after?: string;
+}
+
 @ObjectType({ description: 'A file that a revision read.', simpleResolvers: true })
 class ImportedFile {
   @Field(() => String, { description: 'Its name.' })

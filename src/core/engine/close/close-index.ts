@@ -22,7 +22,7 @@ import { testNewIssues } from './test-new-issues';
 
 /** Works out the day's levels, and takes the decisions that rest on its closes. */
 export function closeIndex(run: IndexRun, close: MarketClose, previousRates: Rates): void {
-  const { definition, state, day, basket } = run;
+  const { definition, market, state, day, basket } = run;
   const rules = rulesOn(definition, close.date);
   const opened = run.book;
   const launched = opened ? undefined : launch(run);
@@ -34,7 +34,9 @@ export function closeIndex(run: IndexRun, close: MarketClose, previousRates: Rat
   if (!run.book || !state.launch) return;
   const { levels, local, marketValue, divisor } = run.book;
   const prices = recordOf(new Map(carried.map((line) => [line.id, line.close ?? '0'])));
-  day.close = { levels, local, marketValue, divisor, constituents: state.holdings.size, carried: prices };
+  const pricedShare =
+    marketValue === 0n ? undefined : basket.pricedShare(subtotals, ratesOf(market.state.rates), marketValue);
+  day.close = { levels, local, marketValue, divisor, constituents: state.holdings.size, carried: prices, pricedShare };
 
   publishReserves(run, rules);
   prepareEvents(run, state.launch.date, close);
