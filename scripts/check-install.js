@@ -120,9 +120,9 @@ function checkUpgrade(executable) {
   const folder = fs.mkdtempSync(join(scratch, 'upgrade-'));
   run(folder, 'node', release, 'import', kept('input'));
   run(folder, 'node', release, 'calculate');
-  const query = fs.readFileSync(kept('query.graphql'), 'utf8');
-  const { data } = JSON.parse(run(folder, executable, 'query', query, '--variables', '{ "knownAt": "1" }'));
-  assert.deepEqual(data, JSON.parse(fs.readFileSync(kept('answers.json'), 'utf8'))[0]);
+  const query = ['query', fs.readFileSync(kept('query.graphql'), 'utf8'), '--variables', '{ "knownAt": "1" }'];
+  const answer = run(folder, 'node', release, ...query);
+  assert.equal(run(folder, executable, ...query), answer);
   run(folder, executable, 'import', kept('correction.csv'));
   run(folder, executable, 'calculate');
 }
