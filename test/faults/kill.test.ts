@@ -1,8 +1,12 @@
 import fc from 'fast-check';
+import { calculate } from '../../src/services/calculate/calculate';
+import { importFiles } from '../../src/services/import/import-files';
+import { listKeys } from '../../src/services/keys/manage-keys';
+import type { Sql } from '../../src/store/database';
 import { signal } from '../../src/store/embedded/processes';
+import { openStore, type Store } from '../../src/store/open-store';
 import { asWriter } from '../../src/store/writer';
 import { runCli, startCli } from '../support/cli';
-import { contentsOf } from '../support/contents';
 import { writeSmallMarket } from '../support/small-market';
 import { until } from '../support/until';
 import { childrenOf, type OwnServer, postmasterOf, startOwnServer, using } from './own-server';
@@ -14,13 +18,19 @@ const CLOCK_COLUMNS = ['created_at', 'published_at'];
 
 const { history, update } = writeSmallMarket();
 
-/** Each starts from the store that the one it names left. */
+const importing = (folder: string) => ({
+  args: ['import', folder],
+  work: (store: Store) => importFiles(store, [folder]),
+});
+const calculating = { args: ['calculate'], work: (store: Store) => calculate(store, {}) };
+
+/** Each starts from the store that the one it names left. `work` is the service behind the command. */
 const SCENARIOS = [
-  { name: 'migration', from: 'template0', args: ['keys', 'list'] },
-  { name: 'first_import', from: 'migration', args: ['import', history] },
-  { name: 'first_calculation', from: 'first_import', args: ['calculate'] },
-  { name: 'correction', from: 'first_calculation', args: ['import', update] },
-  { name: 'recalculation', from: 'correction', args: ['calculate'] },
+  { name: 'migration', from: 'template0', args: ['keys', 'list'], work: listKeys },
+  { name: 'first_import', from: 'migration', ...importing(history) },
+  { name: 'first_calculation', from: 'first_import', ...calculating },
+  { name: 'correction', from: 'first_calculation', ...importing(update) },
+  { name: 'recalculation', from: 'correction', ...calculating },
 ];
 const VICTIMS = ['command', 'postmaster', 'command', 'server'] as const;
 
@@ -34,13 +44,31 @@ const ROUNDS = fc
     fraction: Math.min(draw / 1000, 1),
   }));
 
+/** A digest of every value of every table, but for the clock's. A long run takes thousands, so it is one statement. */
+async function digestsOf(sql: Sql) {
+  const tables = await sql.query<{ name: string; columns: string }>(
+    `SELECT relname AS name, string_agg(quote_ident(attname), ', ' ORDER BY attnum) AS columns
+     FROM pg_class c JOIN pg_attribute ON attrelid = c.oid AND attnum > 0 AND NOT attisdropped
+     WHERE relnamespace = 'public'::regnamespace AND relkind = 'r'
+       AND attname <> ALL (CASE relname WHEN 'migrations' THEN '{id}' ELSE $1::text[] END)
+     GROUP BY relname`,
+    [CLOCK_COLUMNS],
+  );
+  const digests = tables.map(
+    ({ name, columns }) =>
+      `SELECT '${name}' AS name, count(*), md5(string_agg(line, '' ORDER BY line COLLATE "C"))
+       FROM (SELECT row(${columns})::text AS line FROM "${name}") lines`,
+  );
+  return digests.length > 0 ? sql.query(`${digests.join(' UNION ALL ')} ORDER BY name`) : [];
+}
+
 (process.platform === 'linux' ? describe : describe.skip)('kill -9', () => {
   let server: OwnServer;
   const clean = new Map<string, { before: object; after: object; firstStep: number; lastStep: number }>();
   const tally = { 'before the commit': 0, 'at the commit, which was lost': 0, 'too late to stop the commit': 0 };
 
   const urlOf = (database: string) => Object.assign(new URL(server.url), { pathname: database }).href;
-  const stateOf = (url: string) => using(url, (sql) => contentsOf(sql, CLOCK_COLUMNS));
+  const stateOf = (url: string) => using(url, digestsOf);
 
   async function copyOf(template: string, name: string) {
     await using(server.url, async (sql) => {
@@ -87,7 +115,8 @@ const ROUNDS = fc
     process.stderr.write(`Kills with seed ${SEED}: ${counts.join('; ')}.\n`);
   });
 
-  test.each(ROUNDS)('$round: the $victim, at $fraction of $name', async ({ name, from, args, victim, fraction }) => {
+  test.each(ROUNDS)('$round: the $victim, at $fraction of $name', async (each) => {
+    const { round, name, from, args, work, victim, fraction } = each;
     const { before, after, firstStep, lastStep } = clean.get(name)!;
     const fatalStep = firstStep + Math.floor(fraction * (lastStep - firstStep));
     const url = await copyOf(from, 'victim');
@@ -105,8 +134,7 @@ const ROUNDS = fc
     expect((await postmasterOf(server.url)) === postmaster).toBe(victim === 'command');
 
     // A commit that was on its way may still be landing.
-    await using(url, (database) => asWriter(database, async () => {}));
-    const state = await stateOf(url);
+    const state = await using(url, (database) => asWriter(database, digestsOf));
     expect([before, after]).toContainEqual(state);
     const held = JSON.stringify(state) === JSON.stringify(after);
     if (status === 0) expect(held).toBe(true);
@@ -120,7 +148,13 @@ const ROUNDS = fc
           : 'at the commit, which was lost'
     ]++;
 
-    expect(await runCli(args, { store: { url } })).toMatchObject({ status: 0 });
+    // Once every pair has been run again as a command, the rest are spared the start of a process.
+    if (round < SCENARIOS.length * VICTIMS.length) {
+      expect(await runCli(args, { store: { url } })).toMatchObject({ status: 0 });
+    } else {
+      const store = await openStore({ url });
+      await work(store).finally(store.close);
+    }
     expect(await stateOf(url)).toEqual(after);
   });
 });
