@@ -80,7 +80,10 @@ export function check(combination: Combination): { faults: string[]; asksForPric
   const faults: string[] = [];
   const histories = world.market.runEach(LAST_DAY, world.holidays);
   const failures = [...histories.values()].map(({ failure }) => failure?.message ?? '');
-  const asksForPrice = combination.birth !== 'priced' && failures.some((text) => text.includes('needs a price for S,'));
+  const unvalued = [...world.stocks.values()].filter(({ parent }) => parent).map(({ id }) => id);
+  // An index that did not hold the line stops later, at a line that was to come from it.
+  const lacksPrice = new RegExp(`needs a price for (${unvalued.join('|')}),|^(NS|S\\d+) joins .* no share count`);
+  const asksForPrice = unvalued.length > 0 && failures.some((text) => lacksPrice.test(text));
   for (const [code, history] of histories) {
     if (history.failure && !asksForPrice) faults.push(`${code}: ${history.failure.message}`);
     for (const each of [standsStill, keepsCount, implementsAnnouncement, capsTrueValues]) {

@@ -1,3 +1,4 @@
+import type { UserError } from '../errors';
 import type { Line } from '../market/line';
 import type { LineEvent } from '../market/line-event';
 import { ownPrice, pairsWith, perParentShare, takeOut } from '../market/pairs';
@@ -17,10 +18,7 @@ export function valueUnvalued(context: ActionContext, line: Line, stated: Decima
   const price = shown
     ? decimal(shown.pair.inside ?? '0').div(perParentShare(shown.pair, shown.parent, line, ONE, rates))
     : stated;
-  if (!price) {
-    const remedy = `Give the spin_off of ${line.id} from ${within[0]?.parent.id} a \`price\`.`;
-    throw badAction(context, `needs a price for ${line.id}, which was spun off with none and has not traded`, remedy);
-  }
+  if (!price) throw lacksPrice(context, line.id, within[0]?.parent.id);
   const text = `${line.id}, which was spun off with no price, is valued at ${brief(price.toString())}`;
   const reprice = (each: Line, close: Decimal): LineEvent =>
     amend({ ...context, line: each, action: { ...context.action, type: 'spin_off' } }, 'CX', text, {
@@ -36,11 +34,16 @@ export function valueUnvalued(context: ActionContext, line: Line, stated: Decima
 /** What an action says that a share of its own line is worth: its `price`, or the stock that it is exchanged for. */
 export function statedValue(context: ActionContext): Decimal | undefined {
   const { line, action, pairs } = context;
-  if (action.type === 'rights' || action.type === 'spin_off') return undefined;
+  if (['rights', 'adjustment', 'spin_off'].includes(action.type)) return undefined;
   if (action.price !== undefined) return decimal(action.price);
   const other = action.other !== undefined && action.new !== undefined ? context.lineOf(action.other) : undefined;
   const close = other && !other.unvalued ? ownPrice(pairs, other) : undefined;
   if (!other || !close) return undefined;
   const value = close.times(term(context, 'new')).div(term(context, 'old'));
   return decimal(inCurrencyOf(line, value, { ...context, line: other }));
+}
+
+export function lacksPrice(context: ActionContext, child?: string, parent?: string): UserError {
+  const remedy = `Give the spin_off of ${child} from ${parent} a \`price\`.`;
+  return badAction(context, `needs a price for ${child}, which was spun off with none and has not traded`, remedy);
 }

@@ -15,7 +15,8 @@ type Rule = NonNullable<Screens['liquidity']>;
 export const liquidity: Screen<Rule> = (rule, candidate, screening) => {
   const { line, held } = candidate;
   const cutOff = screening.market.state.rates.date;
-  if (screening.occasion !== 'review') return undefined;
+  // A launch has no test, so nor has a cut-off that falls on its day.
+  if (screening.occasion !== 'review' || (held && cutOff === screening.launched)) return undefined;
   if (screening.month === rule.annualReview) return test(rule, candidate, held, cutOff, screening);
   if (held) return undefined;
 

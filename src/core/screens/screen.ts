@@ -29,6 +29,7 @@ export interface Screening {
   /** It stands at the cut-off. */
   readonly market: Market;
   readonly implemented: IsoDate;
+  readonly launched: IsoDate | undefined;
   /** The month that the review belongs to, and its cut-off by the timetable, which a preview moves. */
   readonly month: number;
   readonly scheduledCutOff: IsoDate;

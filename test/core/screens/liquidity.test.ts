@@ -59,6 +59,10 @@ test.each([
   expect(aim.run(NOVEMBER).verdict('A').selected).toBe(selected);
 });
 
+test('a cut-off on the launch day does not test what the launch has just taken', () => {
+  expect(scenario('EOAIM', NOVEMBER).list('A').run('2024-12-23').members()).toEqual(['A']);
+});
+
 describe('a line with under twelve months’ record', () => {
   const listed = (first: string, volume: number) =>
     scenario('EOAIM', '2024-10-01')

@@ -24,6 +24,7 @@ export function adjustMarks({ pending }: IndexState, events: readonly LineEvent[
   for (const { marks } of pending.values()) {
     if (!marks) continue;
     for (const event of events) {
+      if (event.kind === 'unusable') marks.prices.delete(event.line.id);
       // A mark stays in the currency that it was taken in.
       if (event.kind === 'amended' && event.code !== 'CU')
         adjustMark(marks, event.line, event.before.price, event.after.price);

@@ -29,7 +29,7 @@ interface Standing {
 /** FTSE Environmental Opportunities Index Series, rules 5.2.4 and 5.2.5. */
 export function restoreCount(ledger: Ledger, { count }: Selection, plan: Plan, announced: Announced): void {
   const { run } = ledger;
-  let places = placesTaken(ledger, plan);
+  let places = placesTaken(ledger, [...plan.lines]);
   for (const { company, lines, text } of places.size > count ? lowestFirst(ledger, plan, announced) : []) {
     if (places.size <= count) break;
     if (lines.some((line) => awaitsFirstTrade(run, line))) continue;
@@ -39,7 +39,7 @@ export function restoreCount(ledger: Ledger, { count }: Selection, plan: Plan, a
       plan.lines.delete(line);
       plan.reasons.set(line, reason);
     }
-    places = placesTaken(ledger, plan);
+    places = placesTaken(ledger, [...plan.lines]);
   }
 
   const { list = [], rest = [] } = run.state.reserves ?? {};
@@ -48,21 +48,23 @@ export function restoreCount(ledger: Ledger, { count }: Selection, plan: Plan, a
   for (const { company, ready } of places.size < count ? available(ledger, [...list, ...rest]) : []) {
     if (places.size >= count) break;
     if (places.has(company)) continue;
+    const withIt = placesTaken(ledger, [...plan.lines, ...ready]);
+    if (withIt.size > count) continue;
     for (const line of ready) {
       plan.lines.add(line);
       plan.reasons.set(line, reason);
       if (ledger.holding(line)) run.day.notes.push({ security: line.id, reason });
     }
     strikeOff(run, company);
-    places = placesTaken(ledger, plan);
+    places = withIt;
   }
 }
 
 /** An unvalued line comes with its parent. A spun-off line that is not in the universe is about to go, and takes no place. */
-function placesTaken({ run }: Ledger, plan: Plan): Set<string> {
+function placesTaken({ run }: Ledger, planned: readonly Line[]): Set<string> {
   const { state: market } = run.market;
-  const unvalued = [...plan.lines].flatMap(({ id }) => [...(market.pairs.get(id)?.parts.keys() ?? [])]);
-  const lines = [...plan.lines, ...unvalued.map((id) => lineOf(market, id))];
+  const unvalued = planned.flatMap(({ id }) => [...(market.pairs.get(id)?.parts.keys() ?? [])]);
+  const lines = [...planned, ...unvalued.map((id) => lineOf(market, id))];
   const staying = (line: Line): boolean => !(line.unvalued || awaitsFirstTrade(run, line)) || isInUniverse(run, line);
   return new Set(lines.filter(staying).map(companyOf));
 }

@@ -21,6 +21,7 @@ export function screeningOf(
     rules,
     market,
     implemented: day.date,
+    launched: state.launch?.date,
     month: monthOf(day.date),
     scheduledCutOff: day.date,
     previousScores: state.previousScores,
