@@ -24,7 +24,10 @@ export function queryCommand(): Command {
       const { runOperation } = await import('../api/run-operation.js');
       const response = await withStore((store) =>
         runOperation(store, { text, variables, operationName: options.operation }),
-      );
+      ).catch((error: Error) => {
+        // Validation throws a few of its findings.
+        throw error.name === 'GraphQLError' ? new UserError('GRAPHQL_VALIDATION_FAILED', error.message) : error;
+      });
       console.log(JSON.stringify(response, null, 2));
       if (response.errors) process.exitCode = 1;
     });

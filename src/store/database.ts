@@ -51,6 +51,7 @@ export function connect(url: string, { verify, ...config }: DatabaseConfig = {})
     connectionString: url,
     types: { getTypeParser },
     Client: Session,
+    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The pool awaits it, though its types say otherwise.
     async onConnect(client) {
       const session = client as Session;
       await session.setUp();

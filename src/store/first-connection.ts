@@ -88,7 +88,7 @@ function connectionFault(error: unknown, { host, port, user, database }: Session
         'and write each setting as -c name=value.',
     );
   }
-  if (code === NO_SUCH_DATABASE || poolerSays.startsWith('no such database')) {
+  if (code === NO_SUCH_DATABASE || /^no such database|^database .* does not exist/.test(poolerSays)) {
     return new UserError(
       'NO_DATABASE',
       `${server} has no database "${database}". Create it, or correct the name in DATABASE_URL.`,

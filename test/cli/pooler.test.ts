@@ -132,8 +132,13 @@ describeWithPooler('behind PgBouncer in transaction mode, on a server with awkwa
     }
   });
 
-  test('a wrong password is named', async () => {
-    const url = pooler.urlOf(store).replace('secret', 'wrong');
-    await expect(openStore({ url })).rejects.toThrow(/refused the user "pooled": password authentication failed/);
+  test.each([
+    [{ password: 'wrong' }, /refused the user "pooled": password authentication failed/],
+    [{ pathname: 'absent' }, /has no database "absent"/],
+    [{ search: 'options=-cwork_mem=plenty' }, /refused a setting: invalid value for parameter "work_mem"/],
+    [{ search: 'options=stray' }, /refused a setting: unsupported startup parameter: options/],
+  ])('the mistake %j is named', async (mistake, message) => {
+    const url = Object.assign(new URL(pooler.urlOf(store)), mistake).href;
+    await expect(openStore({ url })).rejects.toThrow(message);
   });
 });

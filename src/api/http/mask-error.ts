@@ -12,6 +12,10 @@ const logged = new WeakSet<object>();
 export function refusalOf(error: unknown, log: Logger): Refusal {
   if (error instanceof Refusal) return error;
   if (error instanceof UserError) return new Refusal(400, error.code, error.message);
+  // Validation throws, rather than reports, a variable in @skip or @include on a subscription's field.
+  if (error instanceof GraphQLError && !error.originalError) {
+    return new Refusal(400, 'GRAPHQL_VALIDATION_FAILED', error.message, { faults: [error] });
+  }
   const refusal = unexpected(error);
   if (typeof error === 'object' && error !== null) {
     if (logged.has(error)) return refusal;

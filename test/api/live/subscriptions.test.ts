@@ -6,6 +6,7 @@ import { GraphQLWsLink } from '@apollo/client/link/subscriptions';
 import { type Client, createClient } from 'graphql-ws';
 import WebSocket from 'ws';
 import { createKey, revokeKey } from '../../../src/services/keys/manage-keys';
+import { runCli } from '../../support/cli';
 import { startServeProcess } from '../../support/server';
 import { until } from '../../support/until';
 import { LiveMarket, SEND } from './live-market';
@@ -206,6 +207,13 @@ describe('the socket refuses', () => {
     socket.send(' '.repeat(64 * 1024 + 1));
     expect((await once(socket, 'close'))[0]).toBe(1009);
   });
+});
+
+test('a variable in @skip on a subscription is a fault of the query, over HTTP and at the command line', async () => {
+  const query = 'subscription ($off: Boolean = true) { liveLevels @skip(if: $off) { price } }';
+  const [answer, command] = await Promise.all([market.server.ask(query), runCli(['query', query], market)]);
+  expect(answer).toMatchObject({ status: 400, errors: [{ extensions: { code: 'GRAPHQL_VALIDATION_FAILED' } }] });
+  expect(command).toMatchObject({ status: 1, stderr: expect.stringMatching(/^error: .*\$off.*\n$/) });
 });
 
 test('a request that offers an upgrade to HTTP/2 is still answered', async () => {

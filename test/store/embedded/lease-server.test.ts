@@ -3,6 +3,7 @@ import * as fs from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { connect } from '../../../src/store/database';
+import { runCli } from '../../support/cli';
 import { writeFiles } from '../../support/files';
 import { until } from '../../support/until';
 import { ask, postmasterOf, processesOf, startHolder } from './holder';
@@ -142,4 +143,9 @@ import { ask, postmasterOf, processesOf, startHolder } from './holder';
     );
     await expect(startHolder(settings)).rejects.toThrow(/^The store's folder .* cannot be used/);
   });
+});
+
+test("a schema or role in PGOPTIONS is another server's, and is not followed", async () => {
+  const { status, stderr } = await runCli(['status'], { env: { PGOPTIONS: '-c search_path=other -c role=ann' } });
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
 });
