@@ -60,7 +60,7 @@ const capsTrueValues: Check = (history, world, { events }) => {
       .members(day.date)
       .filter(
         (each) =>
-          world.stocks.get(each)!.parent?.id === id && !items.some(({ securities }) => securities.includes(each)),
+          world.stocks.get(each)!.parents?.includes(id) && !items.some(({ securities }) => securities.includes(each)),
       );
     return sum([
       world.values.get(day.date)!.get(id)!.times(shares).times(investability).times(factor),
@@ -80,7 +80,7 @@ export function check(combination: Combination): { faults: string[]; asksForPric
   const faults: string[] = [];
   const histories = world.market.runEach(LAST_DAY, world.holidays);
   const failures = [...histories.values()].map(({ failure }) => failure?.message ?? '');
-  const unvalued = [...world.stocks.values()].filter(({ parent }) => parent).map(({ id }) => id);
+  const unvalued = [...world.stocks.values()].filter(({ parents }) => parents).map(({ id }) => id);
   // An index that did not hold the line stops later, at a line that was to come from it.
   const lacksPrice = new RegExp(`needs a price for (${unvalued.join('|')}),|^(NS|S\\d+) joins .* no share count`);
   const asksForPrice = unvalued.length > 0 && failures.some((text) => lacksPrice.test(text));

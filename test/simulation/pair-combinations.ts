@@ -87,6 +87,9 @@ function isCoherent({ events }: Combination) {
           (has(/cut-off|price date/, /review|capping/) && one.day >= other.day) ||
           (has(/holiday/, /holiday/) && one.day === other.day)
         );
+      // A leaving price replaces the previous close, in which a closed day's dividend still is.
+      const isClosed = events.some(({ name, day }) => name.startsWith('holiday') && day === one.day);
+      if (isClosed && one.subject === other.subject && has(/^dividend/, /^(conv|take|deli).* at a price/)) return false;
       if (one.subject !== other.subject || one.day !== other.day) return true;
       // One row to a key, and one way out.
       if (one.name.split(' ')[0] === other.name.split(' ')[0] && !/^(spin-off|stake)/.test(one.name)) return false;

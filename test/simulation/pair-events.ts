@@ -27,7 +27,7 @@ export const spinOff =
   (world, stock) => {
     const child = world.bear(id || `S${world.stocks.size}`, stock.value.times(0.8), late ? LATE : world.date, member);
     const price = priced ? world.quote(stock, child.value) : undefined;
-    if (!priced) child.parent = stock;
+    if (!priced) child.parents = [stock.id];
     world.act(stock, 'spin_off', { new: 1, old: 2, other: child.id, price });
     stock.value = stock.value.times(0.6);
   };
@@ -56,7 +56,7 @@ const convert =
     const successor = world.bear(`N${stock.id}`, stock.value.div(2), world.date, stock.member, company);
     const price = priced ? world.quote(stock, stock.value) : undefined;
     world.act(stock, 'conversion', { new: 2, old: 1, other: successor.id, price });
-    for (const each of world.stocks.values()) if (each.parent === stock) each.parent = successor;
+    for (const each of world.stocks.values()) if (each.parents?.includes(stock.id)) each.parents.push(successor.id);
     stock.gone = true;
   };
 

@@ -18,8 +18,8 @@ export interface Stock {
   firstRow?: string;
   suspended?: boolean;
   gone?: boolean;
-  /** The line that it was spun off from with no price. */
-  parent?: Stock;
+  /** The line that it was spun off from with no price, and that line's successor. */
+  parents?: string[];
 }
 
 /** A small market in which nobody gains or loses. It works out each price from the events, apart from the engine. */

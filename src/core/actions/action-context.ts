@@ -3,7 +3,7 @@ import { UserError } from '../errors';
 import type { Action } from '../facts/facts';
 import { type Line, setClose } from '../market/line';
 import { type Amended, quoteOf } from '../market/line-event';
-import { pairPrice, type Pairs } from '../market/pairs';
+import type { Pairs } from '../market/pairs';
 import type { IsoDate } from '../values/date';
 import { type Decimal, type DecimalText, decimal, ONE } from '../values/decimal';
 import type { Rates } from '../values/rates';
@@ -65,10 +65,4 @@ export function amend(context: ActionContext, code: AmendmentCode, text: string,
   const multiple = terms.price && terms.shares?.(ONE).toString();
   const { date, type: cause } = action;
   return { kind: 'amended', line, date, code, cause, text, multiple, before, after: quoteOf(line) };
-}
-
-/** A leaving or suspension price is for the line alone, so whatever it has spun off unvalued is added. */
-export function statedPrice({ action: { price }, line, pairs }: ActionContext): DecimalText | undefined {
-  const pair = pairs.get(line.id);
-  return price !== undefined && pair ? pairPrice(pair, line.close ?? '0', price) : price;
 }

@@ -19,7 +19,7 @@ import { statedValue, valueUnvalued } from './value-unvalued';
 
 const EXCHANGES = 7;
 
-/** These make sense for a line whose value is not known, so long as they state no price. */
+/** These make sense for a line whose value is not known. */
 const NEED_NO_VALUE: readonly ActionType[] = ['split', 'consolidation', 'scrip', 'suspension', 'resumption'];
 
 /** The actions of one date are applied turn by turn. */
@@ -41,7 +41,7 @@ const ACTIONS: Record<ActionType, { turn: number; apply: (context: ActionContext
 export function applyAction(given: ActionContext): LineEvent[] {
   const context = { ...given, action: inOwnCurrency(given) };
   const { line, action } = context;
-  const needsValue = line.unvalued && (action.price !== undefined || !NEED_NO_VALUE.includes(action.type));
+  const needsValue = line.unvalued && !NEED_NO_VALUE.includes(action.type);
   const valued = needsValue ? valueUnvalued(context, line, statedValue(context)) : [];
   return [...valued, ...ACTIONS[action.type].apply(context)];
 }

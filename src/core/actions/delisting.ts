@@ -1,7 +1,7 @@
 import { setClose } from '../market/line';
 import type { LineEvent, Successor } from '../market/line-event';
-import { pairsWith } from '../market/pairs';
-import { type ActionContext, statedPrice } from './action-context';
+import { pairPrice, pairsWith } from '../market/pairs';
+import type { ActionContext } from './action-context';
 
 export function delisting(context: ActionContext): LineEvent[] {
   return leave(context, 'delisted');
@@ -10,7 +10,9 @@ export function delisting(context: ActionContext): LineEvent[] {
 /** The line leaves at `price`, or else its previous close. It has no price until a row dated after the ex-date. */
 export function leave(context: ActionContext, what: string, successor?: Successor): LineEvent[] {
   const { line, action } = context;
-  const price = statedPrice(context) ?? line.heldAt;
+  const [stated, pair] = [action.price ?? line.heldAt, context.pairs.get(line.id)];
+  // A stated price is for the line alone, so whatever it has spun off unvalued is added.
+  const price = stated !== undefined && pair ? pairPrice(pair, line.close ?? '0', stated) : stated;
   setClose(line, undefined);
   line.leftOn = action.date;
   line.suspendedOn = line.heldAt = undefined;

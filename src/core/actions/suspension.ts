@@ -1,15 +1,13 @@
 import type { LineEvent } from '../market/line-event';
-import { type ActionContext, statedPrice } from './action-context';
+import type { ActionContext } from './action-context';
 
 /** The line is held at `price`, which is that day's close, or else its previous close. Its price rows are ignored. */
-export function suspension(context: ActionContext): LineEvent[] {
-  const { line, action, date } = context;
+export function suspension({ line, action, date }: ActionContext): LineEvent[] {
   if (line.leftOn !== undefined && line.close === undefined) return [];
   line.suspendedOn ??= date;
-  const price = statedPrice(context);
-  line.heldAt = price ?? line.heldAt;
+  line.heldAt = action.price ?? line.heldAt;
   const text = `suspended on ${action.date}, and held at ${action.price ?? 'its previous close'}`;
-  return [{ kind: 'suspended', line, text, statedPrice: price }];
+  return [{ kind: 'suspended', line, text, statedPrice: action.price }];
 }
 
 export function resumption({ line, action }: ActionContext): LineEvent[] {

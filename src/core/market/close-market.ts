@@ -29,15 +29,14 @@ export function closeMarket(market: Market, open: MarketOpen, tapeDays: number):
   const { date, facts, events } = open;
   const list = new ClosingList(state.last, state.earlier);
   const paid = takeOffHeldPrices(state, open.dividends);
-  for (const line of open.touched) {
-    if (line.heldAt !== undefined) setClose(line, line.heldAt);
-    line.heldAt = undefined;
-  }
   const parents = carriedByParents(state);
+  const stated = [...open.touched].filter(({ heldAt }) => heldAt !== undefined);
+  for (const line of stated) setClose(line, line.heldAt);
   for (const day of facts.prices) {
     takePrices(market, day, day.date === date ? splitColumn(day.closes) : closedDayPrices(market, day, open), list);
   }
   const separations = closePairs(state, parents);
+  for (const line of stated) line.heldAt = undefined;
   for (const line of [...open.touched, ...paid, ...parents.keys()]) list.note(line);
   tape.push(...facts.prices);
   const oldest = addDays(date, -tapeDays);

@@ -35,7 +35,8 @@ export function takeOffHeldPrices(state: MarketState, dividends: readonly Divide
     const line = state.lines.get(security);
     if (!line?.profile || line.close === undefined) return [];
     const pair = state.pairs.get(security);
-    if (!line.unvalued && line.suspendedOn === undefined && !(pair && pair.inside === undefined)) return [];
+    const isUntraded = line.unvalued || (line.spunOff && line.lastTraded === undefined);
+    if (!isUntraded && line.suspendedOn === undefined && !(pair && pair.inside === undefined)) return [];
     const paid = decimal(amount).times(rates.find(currency ?? line.profile.currency, line.profile.currency) ?? 0);
     setClose(line, less(line.close, paid));
     const parents = pairsWith(state.pairs, line).map((each) => {
