@@ -10,6 +10,7 @@ Examples:
   groundrules import data/
   groundrules import prices-2024-06-21.csv fx-2024-06-21.csv --strict
   groundrules import AMZN.csv --security AMZN --date-format MM/DD/YYYY
+  groundrules import members.csv --set universe=US_LARGE
   groundrules import eoat2406.csv WIXR.2406.csv --universe OFFICIAL_EOAS`;
 
 export function importCommand(): Command {

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { type Kind, KIND_NAMES } from '../core/facts/kinds';
+import { type Kind, KIND_NAMES, KINDS } from '../core/facts/kinds';
+import { localTime } from '../formats/cells/timestamps';
 import { BAR_DATES, type BarDate, type DecimalMark, type ReadOptions } from '../formats/records';
 
 /** The reading flags, as commander parses them. */
@@ -8,6 +9,8 @@ export interface ReadFlags {
   readonly security?: string;
   readonly dateFormat?: string;
   readonly column?: Readonly<Record<string, string>>;
+  readonly set?: Readonly<Record<string, string>>;
+  readonly timeZone?: string;
   readonly encoding?: string;
   readonly delimiter?: string;
   readonly decimalMark?: DecimalMark;
@@ -25,6 +28,8 @@ export function addReadOptions(command: Command): Command {
     .option('--security <id>', 'the security that a file with no security column is about')
     .option('--date-format <format>', 'the order of day, month and year, as in DD/MM/YYYY or MM/DD/YY')
     .option('--column <from=to>', "read the file's column FROM as TO, or ignore it if TO is empty (repeatable)", column)
+    .option('--set <column=value>', 'give every row this value, where a file lacks the column (repeatable)', setting)
+    .option('--time-zone <zone>', "the exchange's zone, as in Asia/Tokyo, in which to take a timestamp's date", zone)
     .addOption(decimalMarkOption())
     .option('--delimiter <name>', 'comma, semicolon, tab or pipe (default: as in the header)', oneOf(DELIMITERS))
     .addOption(encodingOption())
@@ -43,8 +48,27 @@ export function encodingOption(): Option {
 }
 
 export function readOptionsOf(flags: ReadFlags): ReadOptions {
-  const { kind, security, dateFormat, column: columns, encoding, delimiter, decimalMark, sheet, barDate } = flags;
-  return { kind, security, dateFormat, columns, encoding, delimiter, decimalMark, sheet, barDate };
+  const { kind, dateFormat, column: columns, timeZone, encoding, delimiter, decimalMark, sheet, barDate } = flags;
+  const { security = flags.security, ...set } = flags.set ?? {};
+  return { kind, security, dateFormat, columns, set, timeZone, encoding, delimiter, decimalMark, sheet, barDate };
+}
+
+function setting(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, written, value = ''] = /^([^=]+)=(.*)$/.exec(text) ?? [];
+  if (!written) throw new InvalidArgumentError('Write it as COLUMN=VALUE, such as date=2024-06-21.');
+  const name = written.trim().toLowerCase().replace(/[ -]/g, '_');
+  if (name !== 'pair' && !KIND_NAMES.some((kind) => Object.hasOwn(KINDS[kind].columns, name)))
+    throw new InvalidArgumentError(`No kind of data file has a column called ${name}.`);
+  return { ...earlier, [name]: value.trim() };
+}
+
+function zone(text: string): string {
+  try {
+    localTime(0, text);
+  } catch {
+    throw new InvalidArgumentError('Name a zone of the IANA database, such as Asia/Tokyo or UTC.');
+  }
+  return text;
 }
 
 function column(text: string, earlier: Record<string, string> = {}): Record<string, string> {

@@ -1,3 +1,4 @@
+import type { Claim } from './claims';
 import type { Problem, ReadReporter } from './records';
 
 export type Finding = Omit<Problem, 'file'>;
@@ -16,6 +17,8 @@ export class FileReport {
   constructor(
     private readonly file: string,
     private readonly reporter: ReadReporter,
+    /** Set where a workbook has several. */
+    private readonly sheet?: string,
   ) {}
 
   error(finding: Finding): void {
@@ -24,6 +27,14 @@ export class FileReport {
 
   warning(finding: Finding, topic = finding.cause): void {
     if (this.isNew(topic)) this.reporter.warning({ file: this.file, ...finding });
+  }
+
+  doubt(finding: Finding, topic = finding.cause): void {
+    if (this.isNew(topic)) this.reporter[this.reporter.doubt ? 'doubt' : 'warning']!({ file: this.file, ...finding });
+  }
+
+  claim(claim: Claim): void {
+    this.reporter.claim?.(claim, this.sheet);
   }
 
   note(finding: Finding, topic = finding.cause): void {

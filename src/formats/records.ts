@@ -1,4 +1,5 @@
 import type { Kind } from '../core/facts/kinds';
+import type { Claim } from './claims';
 import type { TrackerFile } from './tracker/sections';
 
 /** A cell in its stored form: an ISO date, a plain decimal with no needless zeros, a code. Null is an empty cell. */
@@ -13,8 +14,20 @@ export interface RecordBatch {
   readonly rows: readonly (readonly Cell[])[];
   /** The line of the file that each row came from. */
   readonly lines: readonly number[];
+  /** For the rows that have one, the currency code or sign that came with their figures, outside any stored column. */
+  readonly currencies?: readonly (string | undefined)[];
   /** Set where a workbook has several sheets. */
   readonly sheet?: string;
+}
+
+export function rowsAt(batch: RecordBatch, positions: readonly number[]): RecordBatch {
+  const { rows, lines, currencies } = batch;
+  const pick = <Item>(items: readonly Item[]): Item[] => positions.map((at) => items[at]!);
+  return { ...batch, rows: pick(rows), lines: pick(lines), currencies: currencies && pick(currencies) };
+}
+
+export function rowsWhere(batch: RecordBatch, test: (position: number) => boolean): RecordBatch {
+  return rowsAt(batch, [...batch.rows.keys()].filter(test));
 }
 
 /** Something wrong with a file, or worth knowing about it. */
@@ -50,6 +63,10 @@ export interface ReadOptions {
   readonly dateFormat?: string;
   /** The file's own header → our column. */
   readonly columns?: Readonly<Record<string, string>>;
+  /** Our column → its value in every row of a file that lacks it. */
+  readonly set?: Readonly<Record<string, string>>;
+  /** The IANA zone in which a timestamp's date is taken. */
+  readonly timeZone?: string;
   readonly encoding?: string;
   readonly delimiter?: string;
   readonly decimalMark?: DecimalMark;
@@ -60,12 +77,17 @@ export interface ReadOptions {
   readonly keysOnly?: boolean;
   /** Gets each tracker file whole, since its rows are not records. Without it, one is refused. */
   readonly takeTracker?: (file: TrackerFile) => void;
+  /** Is called in place of refusing a file whose header fits nothing, which a security's id may yet complete. */
+  readonly putOff?: () => void;
 }
 
 /** Where a reader reports. It leaves a bad row out and goes on; `error` throws once it has heard enough. */
 export interface ReadReporter {
   error(problem: Problem): void;
   warning(problem: Problem): void;
+  /** A warning that a figure may be wrong in a way that no data check could find, so that `--strict` refuses it. */
+  doubt?(problem: Problem): void;
+  claim?(claim: Claim, sheet?: string): void;
   /** Not a fault: an ignored column, or which of several columns was taken. */
   note(problem: Problem): void;
   /** Bytes of the file on disk read since the last call. */

@@ -10,7 +10,10 @@ function parse(...args: string[]) {
 
 test('the flags become reading options', () => {
   const flags = '--kind prices --security A --date-format dmy --delimiter tab --decimal-mark , --bar-date period-end';
-  expect(parse(...flags.split(' '), '--column', 'Last Price=close', '--column', 'Vol=')).toEqual({
+  const more = ['--set', 'Ex Date=2024-06-21', '--time-zone', 'Asia/Tokyo'];
+  expect(parse(...flags.split(' '), '--column', 'Last Price=close', '--column', 'Vol=', ...more)).toEqual({
+    set: { ex_date: '2024-06-21' },
+    timeZone: 'Asia/Tokyo',
     kind: 'prices',
     security: 'A',
     dateFormat: 'dmy',

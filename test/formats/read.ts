@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { Claim } from '../../src/formats/claims';
 import { readDataFile } from '../../src/formats/read-data-file';
 import { describeProblem, type Problem, type ReadOptions } from '../../src/formats/records';
 import { writeFiles } from '../support/files';
@@ -12,6 +13,7 @@ export async function readPath(path: string, options: ReadOptions = {}) {
     errors: [] as string[],
     warnings: [] as string[],
     notes: [] as string[],
+    claims: [] as Claim[],
     bytes: 0,
   };
   const into = (list: string[]) => (problem: Problem) =>
@@ -19,6 +21,8 @@ export async function readPath(path: string, options: ReadOptions = {}) {
   const reporter = {
     error: into(result.errors),
     warning: into(result.warnings),
+    doubt: into(result.warnings),
+    claim: (claim: Claim) => void result.claims.push(claim),
     note: into(result.notes),
     progress: (bytes: number) => void (result.bytes += bytes),
   };

@@ -20,7 +20,7 @@ test('a bad row is reported with its place, cause and remedy, and the rest are r
 
 test.each([
   ['date,security,close', '2024-01-02,A,0.00', 'close: "0.00" is not above zero.'],
-  ['date,security,close', '2024-01-02,A,N/A', 'close: "N/A" gives no value'],
+  ['date,security,shares', '2024-01-02,A,N/A', 'shares: "N/A" gives no value'],
   ['date,security,close', '2024-01-02,A,5%', 'close: "5%" is a percentage'],
   ['date,security,close', '2024-01-02,#N/A,5', 'security: "#N/A" gives no value'],
   ['date,security,close', '2024-01-02,1.2E+11,5', 'security: "1.2E+11" is a code that a spreadsheet has turned'],
@@ -29,8 +29,8 @@ test.each([
   ['date,security,shares', '2024-01-02,A,-1', 'shares: "-1" is negative.'],
   ['date,security,shares,free_float', '2024-01-02,A,1,35', 'free_float: "35" is not between 0 and 1.'],
   ['date,country,rate', '2024-01-02,US,100.1%', 'rate: "100.1%" is not between 0 and 1.'],
-  ['date,country,rate', '2024-01-02,USA,0', 'country: "USA" is not a country code.'],
-  ['date,country,rate', '2024-01-02,JA,0', 'country: "JA" is not a country code.'],
+  ['date,country,rate', '2024-01-02,Congo,0', 'country: "Congo" is not a country.'],
+  ['date,country,rate', '2024-01-02,JA,0', 'country: "JA" is not a country.'],
   ['date,currency,per_usd', '2024-01-02,EUR,-1', 'per_usd: "-1" is not above zero.'],
   ['date,currency,per_usd', '2024-01-02,USD,1.1', 'per_usd: The rate for USD is 1.1, but can only be 1.'],
   ['date,currency,per_usd', '2024-01-02,GBp,79', 'currency: GBX is a minor unit, and takes its rate from GBP.'],

@@ -109,7 +109,7 @@ const FORMS: Record<string, (sample: Sample) => string | Uint8Array | Promise<Ui
   'needless zeros': numbers((number) => new Decimal(number).toFixed(6)),
   exponents: numbers((number) => new Decimal(number).toExponential()),
   'currency signs': numbers((number, column) =>
-    ['close', 'amount', 'price'].includes(column) ? `$${number}` : number,
+    column === 'amount' ? `${number}p` : ['close', 'price'].includes(column) ? `$${number}` : number,
   ),
   'percent signs': (s) => csv(changed(s, ['proportion'], (share) => `${new Decimal(share).times(100)}%`)),
   'K, M and B': numbers(suffixed),

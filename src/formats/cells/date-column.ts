@@ -4,6 +4,7 @@ import { type Column, type ReadCell, remembering } from './column';
 import { Convention } from './convention';
 import { isNoValue } from './missing';
 import { DATE_ORDERS, type DateOrder, isDateInSomeOrder, isSerial, parseDate } from './parse-date';
+import { localTime, stampOf } from './timestamps';
 
 const FORMATS: Record<DateOrder, string> = {
   'day-first': 'DD/MM/YYYY',
@@ -31,7 +32,12 @@ export function dateConvention(
   });
 }
 
-export function dateColumn(column: Column, convention: Convention<DateOrder>, from1904 = false): ReadCell {
+export function dateColumn(
+  column: Column,
+  convention: Convention<DateOrder>,
+  from1904 = false,
+  timeZone?: string,
+): ReadCell {
   const stated = convention.settled !== undefined;
   return remembering(column.index, (text, line) => {
     if (isNoValue(text)) return column.empty(text);
@@ -41,7 +47,8 @@ export function dateColumn(column: Column, convention: Convention<DateOrder>, fr
     if (isSerial(text)) {
       column.note(line, 'serial', `Numbers are read as spreadsheet dates: ${text.trim()} is ${date}.`);
     }
-    return date;
+    const stamp = timeZone && stampOf(text, date);
+    return stamp ? localTime(stamp.instant, timeZone).date : date;
   });
 }
 

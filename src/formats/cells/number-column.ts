@@ -1,4 +1,5 @@
 import { Decimal, type DecimalText } from '../../core/values/decimal';
+import { MONEY_COLUMNS } from '../header/synonyms';
 import type { DecimalMark } from '../records';
 import type { Row } from '../source/sheet';
 import { list, quote } from '../wording';
@@ -54,7 +55,11 @@ export function numberColumn(
 
   function readWritten(text: string, { line, numeric }: Row): DecimalText | null | undefined {
     if (isNoValue(text)) {
-      if (text.trim() && rule.ifEmpty) column.note(line, 'empty', `${quote(text.trim())} is read as ${rule.ifEmpty}.`);
+      if (text.trim() && rule.ifEmpty) {
+        const cause = `${quote(text.trim())} is read as ${rule.ifEmpty}, here and in any later row that has it.`;
+        const remedy = 'Fill in the figure, or leave the cell empty if that is meant.';
+        column.report.doubt({ line, column: column.heading, cause, remedy }, `empty ${column.name}`);
+      }
       return column.empty(text);
     }
     const mark = numeric?.[index] ? '.' : convention.wayFor(text, line, column.heading);
@@ -99,10 +104,7 @@ function remark(
   text: string,
   line: number,
 ): void {
-  if (currency && /^(£|p|GB[PpX])$/.test(currency)) {
-    const cause = `${quote(text)} is read as ${value}, with no conversion between pounds and pence.`;
-    column.warning(line, 'pence', cause, 'Check that the security is quoted in the same unit: GBP or GBX.');
-  } else if (currency) {
+  if (currency && !MONEY_COLUMNS.includes(column.name)) {
     column.note(line, 'sign', `Currency signs are dropped, and nothing is converted: ${quote(text)} is ${value}.`);
   }
   if (rule.count && /\.\d{1,5}E\+\d\d$/.test(text)) {

@@ -46,7 +46,7 @@ export function plainNumber(text: string): DecimalText | undefined {
 const POWERS = new Map(Object.entries({ k: 3, m: 6, mm: 6, mn: 6, b: 9, bn: 9, t: 12, tn: 12 }));
 const CURRENCY_SIGN = /^(?:[A-Z]{0,2}\p{Sc}|kr\.?|zł|Kč|Ft|Fr\.?|Rs\.?|R|円|p)$/u;
 const PARTS =
-  /^(?<sign>[-+]?) ?(?<before>[\p{L}\p{Sc}]+(?:(?<=\p{L})\.)?)?? ?(?<innerSign>-?)(?<digits>[.,]?\d(?:[\d.,' ]*\d)?[.,]?)(?:[eE](?<exponent>[-+]?\d+))? ?(?<scale>%|[kK]|[mM][mMnN]?|[bBT][nN]?)?? ?(?<after>\p{Sc}|[A-Z]{3}|GBp|ZAc|kr\.?|zł|Kč|Ft|円|p)?(?<lastSign>-?)$/u;
+  /^(?<sign>[-+]?) ?(?<before>[\p{L}\p{Sc}]+(?:(?<=\p{L})\.)?)?? ?(?<innerSign>-?)(?<digits>[.,]?\d(?:[\d.,' ]*\d)?[.,]?)(?:[eE](?<exponent>[-+]?\d+))? ?(?<scale>%|[kK]|[mM][mMnN]?|[bBT][nN]?)?? ?(?<after>\p{Sc}|[A-Z]{3}|GBp|GBx|ZAc|kr\.?|zł|Kč|Ft|円|p)?(?<lastSign>-?)$/u;
 
 /** Thousands in threes, or in the Indian manner, with one separator throughout. */
 const GROUPED = /^[1-9]\d{0,2}(\D)(?:\d{3}\1)*\d{3}$|^[1-9]\d?(?:,\d\d)+,\d{3}$/;
@@ -78,6 +78,15 @@ export function parseNumber(written: string, mark: DecimalMark, mayGroup = true)
   const power = Number(exponent) + (percent ? -2 : (POWERS.get(scale.toLowerCase()) ?? 0));
   const size = new Decimal(`${whole.replace(/\D/g, '') || 0}.${fraction || 0}e${power}`).toString();
   return { value: signs === '-' && size !== '0' ? `-${size}` : size, percent, currency };
+}
+
+/** The currency sign or code beside a number. Most cells start and end in a digit, and cost no more than seeing that. */
+export function currencyIn(text: string): string | undefined {
+  if (text === '') return undefined;
+  const first = text.charCodeAt(0);
+  const last = text.charCodeAt(text.length - 1);
+  if (first >= ZERO && first <= NINE && last >= ZERO && last <= NINE) return undefined;
+  return (parseNumber(text, '.') ?? parseNumber(text, ','))?.currency;
 }
 
 export function isNumberWithSomeMark(text: string): boolean {

@@ -3,8 +3,9 @@ import type { ColumnType } from '../../core/facts/kinds';
 import { MAX_TEXT_LENGTH } from '../limits';
 import type { Cell } from '../records';
 import { count, list, quote } from '../wording';
-import { knownCountry, knownCurrency } from './codes';
+import { knownCurrency } from './codes';
 import { type Column, type ReadCell, remembering } from './column';
+import { countryOf } from './country-names';
 import { isNoText, isNoValue, isSpreadsheetError } from './missing';
 
 type ReadText = (text: string, line: number) => Cell | undefined;
@@ -50,8 +51,8 @@ function readerFor(column: Column, type: ColumnType): ReadText {
     return unless(isNoValue, (text) => knownCurrency(text) ?? column.unreadable(text, 'a currency', remedy));
   }
   if (column.name === 'country') {
-    const remedy = 'Write a two-letter ISO 3166 code, such as US or GB.';
-    return unless(isNoText, (text) => knownCountry(text) ?? column.unreadable(text, 'a country code', remedy));
+    const remedy = 'Write an ISO 3166 code, such as US or GBR, or an English name that only one country has.';
+    return unless(isNoText, (text) => countryOf(text) ?? column.unreadable(text, 'a country', remedy));
   }
   if (column.name === 'isin') return unless(isNoValue, (text) => text.toUpperCase());
   if (column.name in CODE_LENGTHS) return unless(isNoValue, (text, line) => code(column, text, line));

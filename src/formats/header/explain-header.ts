@@ -70,8 +70,10 @@ function remedyFor(match: KindMatch, headings: readonly Heading[]): string {
     return `${quote(adjusted.text)} is an adjusted close, which is never used. Export the close as traded.`;
   }
   if (missing.includes('per_usd')) {
-    return 'If a column holds units of the currency for one US dollar, name it with --column FROM=per_usd.';
+    return 'If a column holds units of the currency for one US dollar, name it with --column FROM=per_usd. Otherwise give the columns `pair` and `rate`, as in AUDUSD and 0.65.';
   }
-  const flag = missing.includes('security') ? 'If the file is about one security, name it with --security ID. ' : '';
-  return `${flag}The required columns are ${list(KINDS[kind].required)}; --column FROM=TO maps other names to them.`;
+  const flag = missing.includes('security')
+    ? 'If the file is about one security, name it with --security ID, or call the file by its id. '
+    : '';
+  return `${flag}The required columns are ${list(KINDS[kind].required)}; --column FROM=TO maps other names to them, and --set COLUMN=VALUE supplies one.`;
 }

@@ -1,5 +1,6 @@
 import { KIND_NAMES, KINDS } from '../../core/facts/kinds';
 import { knownCurrency } from '../cells/codes';
+import { isCurrencyMark } from '../cells/currency-signs';
 import { tidyText } from '../cells/text-column';
 import { FileFault } from '../file-report';
 import { MAX_TEXT_LENGTH } from '../limits';
@@ -20,6 +21,10 @@ export interface Heading {
   /** The name ends in `%`, `pct` or `percent`. */
   readonly percent: boolean;
   readonly renamed: boolean;
+  /** The code or sign that it ends in, as `Close (USD)`, `Price £` and `close_gbp` do. */
+  readonly currency?: string;
+  /** The key of what comes before that. */
+  readonly stem?: string;
 }
 
 const PERCENT = /[\s_([]*(in )?(%|(?<![a-z])(pct|percent))[)\]]?$/i;
@@ -56,7 +61,15 @@ export function headingsOf(row: Row, options: ReadOptions): Heading[] {
       renames.find(([from]) => text !== '' && keyOf(from) === keyOf(text) && !texts.includes(from));
     const name = rename?.[1] ?? text;
     const key = keyOf(withoutCurrency(name.replace(PERCENT, '')));
-    return { index, text, name, key, percent: PERCENT.test(name), renamed: rename !== undefined };
+    return {
+      index,
+      text,
+      name,
+      key,
+      percent: PERCENT.test(name),
+      renamed: rename !== undefined,
+      ...(currencyOf(name) ?? (rename && { currency: currencyOf(text, true)?.currency })),
+    };
   });
 }
 
@@ -64,6 +77,20 @@ export function headingsOf(row: Row, options: ReadOptions): Heading[] {
 function withoutCurrency(name: string): string {
   const [, bare, unit = ''] = /^(.+?) ?[([](\w{3})[)\]]$/.exec(name) ?? [];
   return bare && knownCurrency(unit) ? bare : name;
+}
+
+const IN_BRACKETS = /^(.+?) ?[([](?:in )?([^\s()]{1,5})[)\]]$/;
+const AT_END = /^(.+?),?[ _](?:in[ _])?([^\s_]{1,5})$/;
+const MONEY = /close|price|last|amount|dividend/i;
+
+function currencyOf(name: string, isMoney = MONEY.test(name)): Pick<Heading, 'currency' | 'stem'> | undefined {
+  const [, stem, mark] = IN_BRACKETS.exec(name) ?? (isMoney ? AT_END.exec(name) : undefined) ?? [];
+  const currency = mark?.replace(/^pence$/i, 'p');
+  return stem && currency && isCurrencyMark(currency) ? { currency, stem: keyOf(stem) } : undefined;
+}
+
+export function findHeading({ headings }: { headings: readonly Heading[] }, ...keys: string[]): Heading | undefined {
+  return headings.find(({ key }) => keys.includes(key));
 }
 
 export function repeatedHeading(first: Heading, second: Heading, meaning: string, line: number): FileFault {

@@ -3,14 +3,14 @@ import { FileFault } from '../file-report';
 import type { ReadOptions } from '../records';
 import { list } from '../wording';
 import { type Heading, isKnownName, keyOf } from './headings';
-import { ID_COLUMNS, synonymsOf } from './synonyms';
+import { ID_COLUMNS, MONEY_COLUMNS, synonymsOf } from './synonyms';
 
 /** How a header would be read as one kind. */
 export interface KindMatch {
   readonly kind: Kind;
   /** The headings for each of the kind's columns that has any. More than one is a fault. */
   readonly found: ReadonlyMap<string, readonly Heading[]>;
-  /** Required columns that neither the header nor `--security` supplies. */
+  /** Required columns that neither the header nor a flag supplies. */
   readonly missing: readonly string[];
 }
 
@@ -33,7 +33,11 @@ export function matchKind(headings: readonly Heading[], options: ReadOptions, li
     const securities = exact.find(({ kind }) => kind === 'securities');
     const others = (matches: KindMatch[]): KindMatch[] => matches.filter(({ kind }) => kind !== 'securities');
     const rivals = others(loose).filter((match) => sizeOf(match) >= (securities?.found.size ?? 0));
-    const candidates = [others(exact), rivals, exact, loose].find((matches) => matches.length > 0);
+    // A heading such as `close_usd` counts only if nothing fits without it.
+    const byStem = kinds
+      .map((kind) => matchOf(kind, headings, { ...options, keysOnly }))
+      .filter(({ missing }) => missing.length === 0);
+    const candidates = [others(exact), rivals, exact, loose, byStem].find((matches) => matches.length > 0);
     if (candidates) return matchOf(best(candidates, line), headings, options, true);
   }
   return undefined;
@@ -44,9 +48,14 @@ function sizeOf({ kind, found }: KindMatch): number {
   return [...found.keys()].filter((column) => !later.includes(column)).length;
 }
 
+function largest(matches: readonly KindMatch[], size: (match: KindMatch) => number): KindMatch[] {
+  const most = Math.max(...matches.map(size));
+  return matches.filter((match) => size(match) === most);
+}
+
 function best(candidates: readonly KindMatch[], line: number): Kind {
-  const most = Math.max(...candidates.map(sizeOf));
-  const kinds = candidates.filter((match) => sizeOf(match) === most).map(({ kind }) => kind);
+  // A column that a kind has gained can settle a draw, and nothing else.
+  const kinds = largest(largest(candidates, sizeOf), ({ found }) => found.size).map(({ kind }) => kind);
   if (kinds.length === 1) return kinds[0]!;
   const flags = kinds.map((kind) => `--kind ${kind}`);
   throw new FileFault({ line, cause: `The header fits ${list(kinds)} equally.`, remedy: `Add ${list(flags, 'or')}.` });
@@ -65,12 +74,16 @@ export function matchOf(kind: Kind, headings: readonly Heading[], options: ReadO
       const ranked = ID_COLUMNS.includes(column) || column === 'ex_date' || column === 'name';
       matches = ranked ? (bySynonym.find((some) => some.length > 0) ?? []) : bySynonym.flat();
     }
+    if (matches.length === 0 && synonyms && MONEY_COLUMNS.includes(column)) {
+      matches = usable.filter(({ stem }) => stem === key || synonymsOf(kind, column).includes(stem!));
+    }
     if (matches.length > 0) found.set(column, matches);
   }
   // With the flag, any header that has a currency would pass as securities.
   const flagged = options.security !== undefined && (kind !== 'securities' || options.kind === kind);
   const missing = spec.required
     .filter((column) => !options.keysOnly || spec.key.includes(column))
-    .filter((column) => !found.has(column) && !(column === 'security' && flagged));
+    .filter((column) => !found.has(column) && !(column === 'security' && flagged))
+    .filter((column) => options.set?.[column] === undefined || (kind === 'securities' && !found.has('security')));
   return { kind, found, missing };
 }

@@ -26,6 +26,7 @@ const EVERYWHERE: Readonly<Record<string, readonly string[]>> = {
   universe: words('universecode universeid universename'),
   from: words('start startdate fromdate datefrom validfrom effectivefrom dateadded added'),
   to: words('end enddate todate dateto validto effectiveto until thru through'),
+  announced: words('announcementdate announcedate dateannounced'),
   type: words('action actiontype eventtype event'),
   new: words('newshares rationew'),
   old: words('oldshares ratioold'),
@@ -58,6 +59,9 @@ const IN_ONE_KIND: Partial<Record<Kind, Readonly<Record<string, readonly string[
 };
 
 export const ID_COLUMNS = ['security', 'company'];
+
+/** The columns whose currency a heading or a cell can state. */
+export const MONEY_COLUMNS = ['close', 'amount', 'price'];
 
 export const ADJUSTED_CLOSE = words('adjclose adjustedclose closeadj closeadjusted adjprice adjustedprice');
 

@@ -1,20 +1,39 @@
+import { bloomberg } from '../prices/bloomberg';
+import { crsp } from '../prices/crsp';
+import { datastream } from '../prices/datastream';
+import { longPrices } from '../prices/long-prices';
+import { polygon } from '../prices/polygon';
+import { widePrices, yfinanceDownload } from '../prices/wide-prices';
+import { fred, h10 } from '../rates/federal-reserve';
+import { ratesByPair, widePairs } from '../rates/pairs';
+import { wideRates } from '../rates/wide-rates';
 import type { Layout } from '../table/table';
+import { membershipHistory, wikipediaList } from './member-lists';
 import { namedColumns } from './named-columns';
 import { serviceFiles } from './service-files';
-import { vendorPrices } from './vendor-prices';
-import { widePrices, yfinanceDownload } from './wide-prices';
-import { wideRates } from './wide-rates';
+import { unsupported } from './unsupported';
 
 /**
- * Each of a file's first rows is offered to these in turn, and the first that knows it reads the file. A new layout
- * goes before `namedColumns`. If it has one header it can leave the rows to `readTable`; if it has several sections,
- * it can take them straight from `table.sheet.rows(table.onBytes)`.
+ * Each of a file's first rows is offered to these in turn, and the first that knows it reads the file. A vendor's prices
+ * with one header need only an entry in `VENDORS`. Another layout goes before `longPrices`. If it has one header it can
+ * leave the rows to `readTable`; if it has several sections, it can take them from `table.sheet.rows(table.onBytes)`.
  */
 export const LAYOUTS: readonly Layout[] = [
   serviceFiles,
+  unsupported,
   yfinanceDownload,
-  vendorPrices,
+  bloomberg,
+  datastream,
+  crsp,
+  polygon,
+  h10,
+  fred,
+  membershipHistory,
+  wikipediaList,
+  longPrices,
   namedColumns,
+  ratesByPair,
   wideRates,
+  widePairs,
   widePrices,
 ];

@@ -1,34 +1,49 @@
+import { KINDS } from '../../core/facts/kinds';
 import { type KindMatch, matchKind } from '../header/match-kind';
+import { MONEY_COLUMNS } from '../header/synonyms';
 import type { Cell, RecordBatch } from '../records';
 import { rowCheck } from '../row-check';
 import { Batches } from '../table/batches';
 import { readTable } from '../table/read-table';
+import { statedCurrency } from '../table/stated-currency';
 import type { Layout, Table } from '../table/table';
 import { TableColumns } from '../table/table-columns';
+import { watchStamps } from '../table/watch-stamps';
 import { bindColumns, reportIgnored } from './bind-columns';
 import { endOfHeader } from './euronext';
 
 /** Our own layout: a record to a row, under the names of its kind's columns or their synonyms. */
 export const namedColumns: Layout = (table) => {
   const match = matchKind(table.headings, table.options, table.header.line);
-  return match && read(table, match);
+  return match && readNamed(table, match);
 };
 
-function read(table: Table, match: KindMatch): AsyncIterable<RecordBatch> {
+/** `all` is for a file that gives several kinds, one after another. */
+export function readNamed(table: Table, match: KindMatch, all = [match]): AsyncIterable<RecordBatch> {
+  const { kind, found } = match;
   const columns = new TableColumns(table, endOfHeader(table));
   const bound = bindColumns(columns, match);
-  reportIgnored(columns, match);
+  reportIgnored(columns, match, all);
   const names = [...bound.keys()];
   const readers = [...bound.values()];
-  const check = table.options.keysOnly ? undefined : rowCheck(match.kind, names, table.report);
+  const check = table.options.keysOnly ? undefined : rowCheck(kind, names, table.report);
+  const amounts = MONEY_COLUMNS.filter((name) => bound.has(name)).flatMap((name) => found.get(name) ?? []);
+  const [currencyAt, dateAt, securityAt] = ['currency', KINDS[kind].dated, 'security'].map((name) =>
+    names.indexOf(name),
+  );
+  const watch = watchStamps(table, found.get('ex_date')?.[0]);
   const batches = new Batches(table);
-  const add = batches.of(match.kind, names);
+  const add = batches.of(kind, names);
+  let cells: Cell[] = [];
+  const readCurrency = amounts.length > 0 ? statedCurrency(columns, amounts, () => cells[currencyAt!]) : undefined;
 
   return readTable(columns, batches, (row) => {
-    const cells = readers.map((readCell) => readCell(row)) as Cell[];
+    cells = readers.map((readCell) => readCell(row)) as Cell[];
+    const currency = readCurrency?.(row);
     if (columns.faults.length > 0) return;
     const fault = check?.(cells, row.line);
-    if (fault) columns.faults.push(fault);
-    else add(cells, row.line);
+    if (fault) return void columns.faults.push(fault);
+    watch?.(row, cells[dateAt!]!, cells[securityAt!]!);
+    add(cells, row.line, cells[currencyAt!] ? undefined : currency);
   });
 }

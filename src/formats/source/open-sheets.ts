@@ -40,7 +40,8 @@ export async function openSheets(path: string, options: ReadOptions, report: Fil
   return { sheets: [sheet], size: stats.size, close: () => {} };
 }
 
-async function firstBytes(path: string): Promise<string> {
+/** The first four, in hexadecimal. */
+export async function firstBytes(path: string): Promise<string> {
   const file = await open(path);
   try {
     const { buffer, bytesRead } = await file.read(Buffer.alloc(4), 0, 4, 0);

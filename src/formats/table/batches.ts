@@ -2,11 +2,11 @@ import { type Kind, KINDS } from '../../core/facts/kinds';
 import type { Cell, RecordBatch } from '../records';
 import type { Table } from './table';
 
-export type AddRecord = (cells: readonly Cell[], line: number) => void;
+export type AddRecord = (cells: readonly Cell[], line: number, currency?: string) => void;
 
 /** Gathers a table's records, kind by kind, until they are handed on. */
 export class Batches {
-  private readonly open: (RecordBatch & { rows: (readonly Cell[])[]; lines: number[] })[] = [];
+  private readonly open: (RecordBatch & { rows: (readonly Cell[])[]; lines: number[]; currencies: string[] })[] = [];
 
   constructor(private readonly table: Table) {}
 
@@ -16,9 +16,16 @@ export class Batches {
     if (wanted !== kind) return () => {};
     const key: readonly string[] = KINDS[kind].key;
     const keeps = (_: unknown, index: number): boolean => !keysOnly || key.includes(columns[index]!);
-    const batch: (typeof this.open)[number] = { kind, columns: columns.filter(keeps), rows: [], lines: [] };
+    const batch: (typeof this.open)[number] = {
+      kind,
+      columns: columns.filter(keeps),
+      rows: [],
+      lines: [],
+      currencies: [],
+    };
     this.open.push(batch);
-    return (cells, line) => {
+    return (cells, line, currency) => {
+      if (currency && !keysOnly) batch.currencies[batch.rows.length] = currency;
       batch.rows.push(keysOnly ? cells.filter(keeps) : cells);
       batch.lines.push(line);
     };
@@ -27,6 +34,11 @@ export class Batches {
   take(): RecordBatch[] {
     return this.open
       .filter(({ rows }) => rows.length > 0)
-      .map((batch) => ({ ...batch, rows: batch.rows.splice(0), lines: batch.lines.splice(0) }));
+      .map((batch) => ({
+        ...batch,
+        rows: batch.rows.splice(0),
+        lines: batch.lines.splice(0),
+        currencies: batch.currencies.length > 0 ? batch.currencies.splice(0) : undefined,
+      }));
   }
 }

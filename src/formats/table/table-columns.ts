@@ -6,6 +6,7 @@ import { markConvention, numberColumn, type PercentHeading } from '../cells/numb
 import { type NumberRule, numberRule } from '../cells/number-rules';
 import { type DateOrder, dateOrderOf } from '../cells/parse-date';
 import { textColumn } from '../cells/text-column';
+import { FileFault } from '../file-report';
 import type { Heading } from '../header/headings';
 import type { DecimalMark, RowFault } from '../records';
 import type { OnBytes, Row } from '../source/sheet';
@@ -53,7 +54,7 @@ export class TableColumns {
       const order = dateConvention(stated, () => agreed(this.orders) ?? this.usualOrder);
       order.indices.push(heading.index);
       this.orders.push(order);
-      return dateColumn(column, order, sheet.countsDaysFrom1904);
+      return dateColumn(column, order, sheet.countsDaysFrom1904, options.timeZone);
     }
     if (type !== 'decimal' && type !== 'proportion') return textColumn(column, type);
     rule ??= numberRule(kind, name);
@@ -63,6 +64,19 @@ export class TableColumns {
     this.marks.set(name, mark);
     if (heading.percent && type === 'proportion') this.percents.set(heading, { proven: heading.renamed });
     return numberColumn(column, rule, mark, this.percents.get(heading));
+  }
+
+  /** Reads the value that `--set` gives a column, if it gives one. */
+  constant(kind: Kind, name: string): ReadCell | undefined {
+    const value = this.table.options.set?.[name];
+    if (value === undefined) return undefined;
+    const text = `--set ${name}`;
+    const alone = new TableColumns({ ...this.table, sheet: { ...this.table.sheet, delimiter: ',' } });
+    const heading = { index: 0, text, name, key: name, percent: false, renamed: true };
+    const cell = alone.add(kind, name, heading)({ line: this.table.header.line, fields: [value] });
+    const [fault] = alone.faults;
+    if (fault) throw new FileFault({ cause: `${text}: ${fault.cause}`, remedy: fault.remedy });
+    return () => cell;
   }
 
   /** The rows under the header. Before any is given out, the file is searched for what settles a doubt about it. */

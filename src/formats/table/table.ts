@@ -5,6 +5,7 @@ import type { OnBytes, Row, Sheet } from '../source/sheet';
 
 /** A sheet, with one of its first rows put forward as the header. */
 export interface Table {
+  readonly path: string;
   readonly sheet: Sheet;
   readonly options: ReadOptions;
   readonly report: FileReport;

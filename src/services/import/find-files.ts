@@ -2,7 +2,7 @@ import { readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { messageOf } from '../../core/errors';
 import { compareText } from '../../core/values/order';
-import { isDataFile } from '../../formats/read-data-file';
+import { isDataFile, isStooqText } from '../../formats/read-data-file';
 import type { ProblemLog } from './problem-log';
 import type { ChangeListener } from './types';
 
@@ -26,7 +26,12 @@ export async function findFiles(
 
   async function visit(path: string, named: boolean): Promise<void> {
     const entry = await stat(path);
-    const wanted = entry.isDirectory() || named || isDataFile(path) || isDefinitionFile(path);
+    const wanted =
+      entry.isDirectory() ||
+      named ||
+      isDefinitionFile(path) ||
+      isDataFile(path) ||
+      (entry.isFile() && (await isStooqText(path)));
     if (!wanted) return listener.note?.({ file: path, cause: 'Ignored: it is neither a data file nor a definition.' });
     if (!entry.isDirectory() && !entry.isFile()) {
       return problems.add({ file: path, cause: 'This is not an ordinary file.', remedy: 'Save it as one first.' });

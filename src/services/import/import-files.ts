@@ -1,15 +1,18 @@
+import { type RecordBatch, rowsWhere } from '../../formats/records';
 import type { Database } from '../../store/database';
 import { factTable, type FactTable } from '../../store/revisions/fact-table';
 import { planImport } from '../../store/revisions/plan-import';
 import type { RevisionFile } from '../../store/revisions/revisions';
-import { renameStaged } from '../../store/revisions/staged-securities';
+import { type Mention, renameStaged } from '../../store/revisions/staged-securities';
 import { Staging } from '../../store/revisions/staging';
 import { TrackerImport } from '../tracker/import/tracker-import';
 import { type Draft, revise } from './draft';
 import { FileReader } from './file-reader';
 import { findFiles, type FoundFile, isDefinitionFile } from './find-files';
 import { importDefinitions } from './import-definitions';
+import { judgeClaims } from './judge-claims';
 import { PriceLoader } from './price-loader';
+import { QuotedCurrencies } from './quoted-currencies';
 import { reportConflicts } from './report-conflicts';
 import { resolveSecurities } from './resolve-securities';
 import type { ChangeListener, ChangeSummary, ImportOptions } from './types';
@@ -36,7 +39,17 @@ async function importData(draft: Draft, options: ImportOptions, files: readonly 
   const trackers = new TrackerImport(draft, staging, options.universe);
   const reader = new FileReader(draft, { ...options, takeTracker: (file) => trackers.take(file) });
   const prices = new PriceLoader(draft, staging);
-  await reader.read(files, (batch, file) => (batch.kind === 'prices' ? prices : staging).add(batch, file));
+  // What a sign such as $ stands for depends on the security, so those rows wait for the securities.
+  const signed: [RecordBatch, number][] = [];
+  await reader.read(files, async (batch, file) => {
+    if (batch.kind === 'prices') return prices.add(batch, file);
+    if (!batch.currencies) return staging.add(batch, file);
+    signed.push([rowsWhere(batch, (at) => batch.currencies![at] !== undefined), file]);
+    await staging.add(
+      rowsWhere(batch, (at) => batch.currencies![at] === undefined),
+      file,
+    );
+  });
   await staging.finish();
   await trackers.stageSecurities();
 
@@ -47,9 +60,14 @@ async function importData(draft: Draft, options: ImportOptions, files: readonly 
   }
   const others = (): FactTable[] => [...staging.kinds].filter((kind) => kind !== 'securities').map(factTable);
   const unlisted = others().filter(({ kind }) => kind !== 'prices');
-  const aliases = reader.securitiesInDoubt ? new Map() : await resolveSecurities(draft, unlisted, prices.mentions);
-  await prices.settle(reader, aliases);
+  const mentions = [...prices.mentions, ...signed.flatMap(([batch, file]) => mentionsIn(batch, file))];
+  const aliases = reader.securitiesInDoubt ? new Map() : await resolveSecurities(draft, unlisted, mentions);
+  const quoted = await QuotedCurrencies.load(draft, aliases);
+  for (const [batch, file] of signed) await staging.add(quoted.fillCurrency(batch, file), file);
+  if (signed.length > 0) await staging.finish();
+  await prices.settle(reader, aliases, quoted);
   if (aliases.size > 0) for (const table of others()) await renameStaged(draft.sql, table, aliases);
+  await judgeClaims(draft, staging, reader.claims, { aliases, quoted });
   await trackers.stageTheRest();
   for (const table of others()) await reportConflicts(draft, table);
   // With rows left out, the checks that follow would find faults that are not there.
@@ -60,6 +78,15 @@ async function importData(draft: Draft, options: ImportOptions, files: readonly 
   if (change) draft.record(change);
   draft.scans = prices.scans;
   return trackers.describe(reader.records);
+}
+
+function mentionsIn({ kind, columns, rows, lines }: RecordBatch, file: number): Mention[] {
+  return factTable(kind).securityColumns.flatMap((column) =>
+    rows.flatMap((row, at) => {
+      const id = row[columns.indexOf(column)];
+      return id ? { id, column, file, line: lines[at]!, rows: 1 } : [];
+    }),
+  );
 }
 
 async function write(draft: Draft, table: FactTable): Promise<void> {

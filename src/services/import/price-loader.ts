@@ -1,6 +1,6 @@
 import { SeriesScan } from '../../core/checks/series-scan';
 import { dayNumber, earlier, type IsoDate, later } from '../../core/values/date';
-import type { Cell, RecordBatch } from '../../formats/records';
+import { type Cell, type RecordBatch, rowsAt, rowsWhere } from '../../formats/records';
 import { DirectPrices } from '../../store/revisions/direct-prices';
 import { dropUnchangedPrices } from '../../store/revisions/drop-unchanged';
 import type { KindChange } from '../../store/revisions/revisions';
@@ -10,6 +10,7 @@ import { scanStoredPrices } from '../checks/scan-stored-prices';
 import { BitSet } from './bit-set';
 import type { Draft } from './draft';
 import type { FileReader } from './file-reader';
+import type { QuotedCurrencies } from './quoted-currencies';
 
 interface Day {
   readonly date: IsoDate;
@@ -27,6 +28,8 @@ interface Series {
   readonly line: number;
   readonly days: BitSet;
   readonly scan: SeriesScan;
+  /** The currency codes and signs that its rows state, each with the dates between which they do. */
+  readonly stated: Map<string, { first: IsoDate; last: IsoDate }>;
   rows: number;
   /** How many went straight into the table, and the earliest of those. */
   written: number;
@@ -66,12 +69,13 @@ export class PriceLoader {
   }
 
   /** Leaves in staging only the rows that need merging. `aliases` maps ids to the securities that they stand for. */
-  async settle(reader: FileReader, aliases: ReadonlyMap<string, string>): Promise<void> {
+  async settle(reader: FileReader, aliases: ReadonlyMap<string, string>, quoted: QuotedCurrencies): Promise<void> {
     const aliased = [...aliases].filter(([alias]) => this.series.has(alias)).flat();
-    await this.restage(
-      reader,
-      new Set([...aliased, ...(this.repeated.size > 0 ? await this.direct.dropRepeats() : [])]),
-    );
+    const inOtherUnits = [...this.series.values()]
+      .filter(({ id, stated }) => [...stated].some(([mark, { first, last }]) => !quoted.agrees(id, mark, first, last)))
+      .map(({ id }) => id);
+    const differing = this.repeated.size > 0 ? await this.direct.dropRepeats() : [];
+    await this.restage(reader, new Set([...aliased, ...inOtherUnits, ...differing]), quoted);
     if (!this.staging.kinds.has('prices')) return;
     this.unchanged = await dropUnchangedPrices(this.draft.sql, [...this.repeated, ...aliased]);
   }
@@ -87,9 +91,9 @@ export class PriceLoader {
 
   /**
    * Where the shortcut turns out to be wrong for a security, its rows are read again and staged: it went by another
-   * id, or a repeat differs from the row written, whose line and columns were not kept.
+   * id, its closes are in another unit, or a repeat differs from the row written, whose line and columns were not kept.
    */
-  private async restage(reader: FileReader, ids: ReadonlySet<string>): Promise<void> {
+  private async restage(reader: FileReader, ids: ReadonlySet<string>, quoted: QuotedCurrencies): Promise<void> {
     if (ids.size === 0) return;
     const dates = [...this.days.keys()];
     const span = { first: dates.reduce(earlier), last: dates.reduce(later) };
@@ -100,14 +104,14 @@ export class PriceLoader {
     }
     await reader.rereadPrices((batch, file) => {
       const securityAt = batch.columns.indexOf('security');
-      const wanted = batch.rows.flatMap((row, index) => (ids.has(row[securityAt]!) ? index : []));
-      return this.staging.add(rowsAt(batch, wanted), file);
+      const wanted = rowsWhere(batch, (at) => ids.has(batch.rows[at]![securityAt]!));
+      return this.staging.add(quoted.convertCloses(wanted, file), file);
     });
     await this.staging.finish();
   }
 
   /** The hot loop of an import. Returns the positions of the rows that it left. */
-  private writeDirect({ columns, rows, lines }: RecordBatch, file: number): number[] {
+  private writeDirect({ columns, rows, lines, currencies }: RecordBatch, file: number): number[] {
     const dateAt = columns.indexOf('date');
     const securityAt = columns.indexOf('security');
     const closeAt = columns.indexOf('close');
@@ -121,6 +125,7 @@ export class PriceLoader {
       const id = row[securityAt]!;
       const series = this.series.get(id) ?? this.startSeries(id, file, lines[index]!);
       series.rows++;
+      if (currencies?.[index]) widen(series.stated, currencies[index]!, date);
       const isRepeat = !series.days.add(ordinal);
       if (isRepeat) this.repeated.add(series.id);
       if (isRepeat || !outsideStore) {
@@ -169,6 +174,7 @@ export class PriceLoader {
       line,
       days: new BitSet(),
       scan: this.scanOf(id),
+      stated: new Map(),
       rows: 0,
       written: 0,
       first: '',
@@ -178,8 +184,11 @@ export class PriceLoader {
   }
 }
 
-function rowsAt(batch: RecordBatch, positions: readonly number[]): RecordBatch {
-  return { ...batch, rows: positions.map((at) => batch.rows[at]!), lines: positions.map((at) => batch.lines[at]!) };
+function widen(spans: Series['stated'], mark: string, date: IsoDate): void {
+  const span = spans.get(mark);
+  if (!span) spans.set(mark, { first: date, last: date });
+  else if (date > span.last) span.last = date;
+  else if (date < span.first) span.first = date;
 }
 
 /** A cell can be a slice of a large piece of its file, which keeping the cell would keep too. */

@@ -8,13 +8,14 @@ import {
   unknownMentions,
 } from '../../store/revisions/staged-securities';
 import type { Draft } from './draft';
+import { securitiesOfVendorCode } from './vendor-codes';
 
 /** An id is a near miss of one that differs in at most this share of its characters. */
 const NEAR_MISS_SHARE = 1 / 3;
 
 /**
  * Finds the ids in the staged rows, and among `others`, that are no security. One that is a single security's ISIN or
- * SEDOL, or its id or SEDOL less the leading zeros, is returned with that security; the rest are problems.
+ * SEDOL, or its id or SEDOL less the leading zeros, or a vendor's code for it, is returned with that security; the rest are problems.
  */
 export async function resolveSecurities(
   draft: Draft,
@@ -40,20 +41,23 @@ export async function resolveSecurities(
   mentions.sort((a, b) => a.file - b.file || a.line - b.line);
   for (const [id, uses] of groupBy(mentions, (mention) => mention.id)) {
     const exact = byCode.get(id.toUpperCase());
-    const owners = [...new Set((exact ?? byStripped.get(id))?.map(({ security }) => security))];
+    const stripped = byStripped.get(id);
+    const owners = [
+      ...new Set((exact ?? stripped ?? securitiesOfVendorCode(id, known)).map(({ security }) => security)),
+    ];
     const place = { ...draft.placeOf(uses[0]), column: uses[0]!.column };
     if (owners.length === 1) {
       aliases.set(id, owners[0]!);
-      if (!exact) {
+      if (!exact && stripped) {
         const cause = `"${id}" is no security's id, and is read as ${owners[0]}, with the leading zeros put back.`;
         draft.listener.warning?.({ ...place, cause, remedy: 'If it is another, revert this and add that security.' });
       } else if (!noted) {
         noted = true;
-        const cause = `An ISIN or SEDOL is read as its security, here ${id} as ${owners[0]}.`;
+        const cause = `${exact ? 'An ISIN or SEDOL' : "A vendor's code"} is read as its security, here ${id} as ${owners[0]}.`;
         draft.listener.note?.({ ...place, cause });
       }
     } else if (owners.length > 1) {
-      const relation = exact ? 'is the ISIN or SEDOL of' : 'with leading zeros fits';
+      const relation = exact ? 'is the ISIN or SEDOL of' : stripped ? 'with leading zeros fits' : 'has the ticker of';
       const cause = `"${id}" is no security's id, and ${relation} ${owners.join(' and ')}.`;
       draft.problems.add({ ...place, cause, remedy: 'Write the id of the one that is meant.' });
     } else {

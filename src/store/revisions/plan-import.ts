@@ -9,7 +9,8 @@ export async function planImport(sql: Sql, table: FactTable): Promise<void> {
   await sql.query(`CREATE TEMPORARY TABLE ${table.pending} ON COMMIT DROP AS ${compared(table, standing)}`);
   if (table.kind === 'green_revenues') await sql.query(wholeAssessments(table, standing));
   if (table.kind === 'dividends') {
-    await sql.query(currencyKept(table, standing));
+    for (const column of table.values.filter((value) => value !== 'amount'))
+      await sql.query(termKept(table, column, standing));
     await sql.query(uncodedReplaced(table, standing));
   }
 }
@@ -43,13 +44,13 @@ function wholeAssessments({ kind, pending, key }: FactTable, standing: string): 
     WHERE ${equalOn(key, 'p', 'given')} AND NOT (given.same AND given.size = held.size)`;
 }
 
-/** To replace an uncoded dividend is to correct it, so files with no currency column leave its currency as it was. */
-function currencyKept(table: FactTable, standing: string): string {
+/** To replace an uncoded dividend is to correct it, so files that lack its currency or basis leave that as it was. */
+function termKept(table: FactTable, column: string, standing: string): string {
   const { kind, pending, staged, identity } = table;
   return `
-    UPDATE ${pending} p SET currency = stored.currency FROM ${kind} stored
+    UPDATE ${pending} p SET ${column} = stored.${column} FROM ${kind} stored
     WHERE ${standing} AND stored.code = '' AND p.outcome = 'added' AND ${equalOn(DIVIDEND_DAY, 'p', 'stored')}
-      AND NOT EXISTS (SELECT FROM ${staged} s WHERE ${equalOn(identity, 's', 'p')} AND ${supplies(table, 'currency', 's')})`;
+      AND NOT EXISTS (SELECT FROM ${staged} s WHERE ${equalOn(identity, 's', 'p')} AND ${supplies(table, column, 's')})`;
 }
 
 /** A coded dividend replaces the stored uncoded one of its day. One that the files repeat stays, and is refused. */

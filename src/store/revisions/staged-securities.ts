@@ -13,11 +13,29 @@ export interface KnownSecurity {
   readonly isin: string | null;
   readonly sedol: string | null;
   readonly ticker: string | null;
+  readonly country: string | null;
+}
+
+export interface CurrencySpell {
+  readonly security: string;
+  /** Empty if it holds from the beginning. */
+  readonly from: string;
+  readonly currency: string;
+}
+
+/** Each security's currencies, the earliest first. */
+export function currencyHistory(sql: Sql): Promise<CurrencySpell[]> {
+  return sql.query(
+    `SELECT security, coalesce(to_char(date, 'YYYY-MM-DD'), '') AS "from", currency FROM securities
+     WHERE to_revision IS NULL ORDER BY date`,
+  );
 }
 
 /** One for each standing row, so a security that changed its codes has several. */
 export function knownSecurities(sql: Sql): Promise<KnownSecurity[]> {
-  return sql.query('SELECT security, isin, sedol, ticker FROM securities WHERE to_revision IS NULL ORDER BY security');
+  return sql.query(
+    'SELECT security, isin, sedol, ticker, country FROM securities WHERE to_revision IS NULL ORDER BY security',
+  );
 }
 
 /** The ids in a staged column that are no security. */

@@ -96,7 +96,7 @@ describe('a heading with a percent sign', () => {
   });
 });
 
-test('pounds, and counts that a spreadsheet rounded, are warned of', async () => {
+test('counts that a spreadsheet rounded, are warned of', async () => {
   const { warnings } = await read(lines('date,security,close,volume', '2024-01-02,A,£4.5,1.23457E+11'));
-  expect(warnings).toEqual([holding('no conversion between pounds and pence'), holding('may have rounded it')]);
+  expect(warnings).toEqual([holding('may have rounded it')]);
 });

@@ -43,22 +43,23 @@ describe('Yahoo', () => {
 describe('yfinance', () => {
   const history = lines(
     YFINANCE,
-    '2024-01-02 00:00:00+09:00,1,9,1,5.25,4,100,0.0,0.0',
-    '2024-01-03 00:00:00+09:00,1,9,1,5.5,4,200,0.25,1.5',
+    '2024-01-02 00:00:00+09:00,1,9,1,5.4,4,100,0.0,0.0',
+    '2024-01-03 00:00:00+09:00,1,9,1,5.7,4,200,0.24,1.5',
     '2024-01-04 00:00:00+09:00,,,,,,0,0.0,0.3333333333333333',
   );
 
   test('gives prices, dividends and splits', async () => {
     const { kinds, notes, warnings } = await read(history, { security });
-    expect(kinds.prices!.rows).toEqual(['2024-01-02 A 5.25 100', '2024-01-03 A 5.5 200']);
-    expect(kinds.dividends!.rows).toEqual(['2024-01-03 A 0.25']);
+    // The 2nd comes before both events, so it was divided by 3/2 × 1/3, and the 3rd by 1/3.
+    expect(kinds.prices!.rows).toEqual(['2024-01-02 A 2.7 200', '2024-01-03 A 1.9 600']);
+    expect(kinds.dividends!.rows).toEqual(['2024-01-03 A 0.08 new']);
     expect(kinds.actions!.rows).toEqual(['2024-01-03 A split 3 2', '2024-01-04 A consolidation 1 3']);
-    expect(notes).toContainEqual(holding('adjusted for later splits'));
+    expect(notes).toContainEqual(holding('is undone'));
     expect(warnings).toEqual([]);
   });
 
   test('gives one of them with --kind, and their keys for a withdrawal', async () => {
-    expect(await rowsOf(history, { security, kind: 'dividends' })).toEqual(['2024-01-03 A 0.25']);
+    expect(await rowsOf(history, { security, kind: 'dividends' })).toEqual(['2024-01-03 A 0.08 new']);
     expect(await rowsOf(history, { security, kind: 'prices', keysOnly: true })).toEqual([
       '2024-01-02 A',
       '2024-01-03 A',
@@ -66,10 +67,10 @@ describe('yfinance', () => {
   });
 
   test('warns where the close has been adjusted for dividends', async () => {
-    const { warnings } = await read(lines(YFINANCE.replace('Adj Close,', ''), '2024-01-02,1,9,1,5,100,0,0'), {
+    const { claims } = await read(lines(YFINANCE.replace('Adj Close,', ''), '2024-01-02,1,9,1,5,100,0,0'), {
       security,
     });
-    expect(warnings).toEqual([holding('auto_adjust=False')]);
+    expect(claims).toContainEqual(expect.objectContaining({ type: 'adjusted', message: holding('auto_adjust=False') }));
   });
 
   test('a download of several tickers', async () => {

@@ -9,7 +9,7 @@ import { readTable } from '../table/read-table';
 import type { Layout, Table } from '../table/table';
 import { TableColumns } from '../table/table-columns';
 import { count } from '../wording';
-import { checkSeries, wideTable, type WideTable } from './wide-table';
+import { checkSeries, wideTable, type WideTable } from '../layouts/wide-table';
 
 /** A column of rates for each currency: per euro as the ECB publishes them, or with `--kind fx` per dollar. */
 export const wideRates: Layout = (table) => {

@@ -1,0 +1,72 @@
+import { errorsOf, holding, lines, read, rowsOf } from '../read';
+
+const set = { universe: 'U' };
+
+test('a history of whole memberships gives each spell', async () => {
+  const file = lines('date,tickers', '2025-05-05,"K,L"', '2025-02-03,"K,L,M-202503"', '2025-03-03,K', '2025-03-04,K');
+  expect((await rowsOf(file, { set })).sort()).toEqual([
+    'U K 2025-02-03 -',
+    'U L 2025-02-03 2025-03-02',
+    'U L 2025-05-05 -',
+    'U M-202503 2025-02-03 2025-03-02',
+  ]);
+  expect(await errorsOf(file)).toEqual([holding('--set universe=NAME')]);
+  expect(await errorsOf(file + lines('2025-03-04,L'), { set })).toEqual([holding('has other members on line 5')]);
+});
+
+test("Wikipedia's list gives memberships, and securities if it has their currency", async () => {
+  const file = lines(
+    'Symbol,Security,GICS Sector,Date added,CIK',
+    'K.A,Kay (Class A),Energy,1999-01-04,42',
+    'K.B,Kay (Class B),Energy,2025-03-04,42',
+  );
+  const members = ['U K.A 1999-01-04', 'U K.B 2025-03-04'];
+  expect(await rowsOf(file, { set })).toEqual(members);
+  expect(await rowsOf(file, { set: { ...set, currency: 'usd' } })).toEqual([
+    'K.A USD Kay (Class A) 42 K.A',
+    'K.B USD Kay (Class B) 42 K.B',
+    ...members,
+  ]);
+  expect(await errorsOf(file)).toEqual([holding('--set universe=NAME')]);
+});
+
+test.each([
+  ['an iShares fund', 'Ticker,Name,Asset Class,Weight (%),Shares,Price,Currency,Market Currency'],
+  ['a SPDR fund', 'Name,Ticker,Identifier,Weight,Shares Held,Local Currency'],
+  ['a Vanguard fund', ',SEDOL,HOLDINGS,TICKER,% OF FUNDS*,SHARES'],
+  ['an Invesco fund', 'Fund Ticker,Holding Ticker,Shares/Par Value,Weight,Date'],
+  ['a STOXX index', 'Date,Index_Symbol,ISIN,Currency,Shares,Free_Float,Capfactor'],
+  ["NSE's indices", 'Index Name,Index Date,Closing Index Value,Volume'],
+])('a file of %s is refused as that', async (source, header) => {
+  const { errors, rows } = await read(lines('A title', header, header.replace(/[^,]+/g, '1')));
+  expect([errors, rows]).toEqual([[holding(source)], []]);
+});
+
+test('--set supplies a column, and is checked like a cell', async () => {
+  const file = lines('security,shares', 'K,500');
+  expect(await rowsOf(file, { set: { date: '14/03/2025', free_float: '40%' } })).toEqual(['2025-03-14 K 500 0.4']);
+  expect(await errorsOf(file, { set: { date: 'soon' } })).toEqual([holding('--set date: "soon" is not a date')]);
+  expect(await rowsOf(lines('date,security,shares', '2025-03-04,K,5'), { set: { date: '2025-01-02' } })).toEqual([
+    '2025-03-04 K 5',
+  ]);
+});
+
+test('countries may be named, or given by their alpha-3 codes', async () => {
+  const names = ['che', 'United Kingdom', 'Korea (South)', 'CURACAO', 'The Netherlands', 'U.S.A.'];
+  const rows = await rowsOf(lines('date,country,rate', ...names.map((name) => `2025-03-04,${name},0`)));
+  expect(rows.map((row) => row.split(' ')[1])).toEqual(['CH', 'GB', 'KR', 'CW', 'NL', 'US']);
+});
+
+test.each([
+  ['ex_date,security,amount,basis', '2025-03-04,K,1', 'Old', 'old', 'gross'],
+  ['universe,security,from,announced', 'U,K,2025-03-04', '2025-02-20', '2025-02-20', 'yes'],
+  ['ex_date,security,type,amount,currency', '2025-03-04,K,capital_repayment,1', 'GBp', 'GBX', 'local'],
+])(
+  '%s: the last column is read, or ignored if it is about something else',
+  async (header, row, cell, stored, other) => {
+    const plain = row.replaceAll(',', ' ');
+    expect(await rowsOf(lines(header, `${row},${cell}`))).toEqual([`${plain} ${stored}`]);
+    const { rows, warnings } = await read(lines(header, `${row},${other}`));
+    expect([rows, warnings]).toEqual([[plain], [holding('The column is ignored')]]);
+  },
+);
