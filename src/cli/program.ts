@@ -13,6 +13,7 @@ import { revertCommand } from './revert';
 import { serveCommand } from './serve';
 import { statusCommand } from './status';
 import { trackerCommand } from './tracker';
+import { warningsCommand } from './warnings';
 import { withdrawCommand } from './withdraw';
 
 const HELP = `
@@ -32,6 +33,7 @@ const COMMANDS = [
   importCommand,
   calculateCommand,
   statusCommand,
+  warningsCommand,
   serveCommand,
   queryCommand,
   exportCommand,

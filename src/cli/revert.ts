@@ -10,7 +10,7 @@ Example:
 
 export function revertCommand(): Command {
   return new Command('revert')
-    .description('Undo an import, a withdrawal or a revert, as a new revision.')
+    .description('Undo an import, a withdrawal, a revert or an acceptance, as a new revision.')
     .argument('<revision>', 'the number that the command printed', revisionNumber)
     .option('--strict', STRICT_HELP)
     .addHelpText('after', DETAILS)

@@ -5,7 +5,8 @@ import { runChange, STRICT_HELP } from './run-change';
 
 const DETAILS = `
 The files are data files, and only their key columns are read. Where those alone do not say what kind a file is, give
---kind. The withdrawal is a new revision: earlier revisions and publications keep the rows.
+--kind. The withdrawal is a new revision: earlier revisions and publications keep the rows. It does not bring back
+what the rows had overwritten: \`groundrules revert\` does.
 
 Examples:
   groundrules withdraw wrong-dividends.csv

@@ -8,7 +8,27 @@ export interface RecordedAction {
   readonly type: ActionType;
   readonly new: number | null;
   readonly old: number | null;
+  readonly price: number | null;
+  readonly amount: number | null;
+  readonly other: string;
+  /** Of `price` and `amount`, where it is stated. */
+  readonly currency: Currency | null;
 }
+
+export interface RecordedDividend {
+  readonly security: string;
+  readonly date: IsoDate;
+  readonly amount: number;
+  readonly currency: Currency | null;
+  readonly code: string;
+  readonly basis: 'new' | 'old' | null;
+}
+
+/** Units of `to` for one of `from` on a date, or NaN if a rate is missing. */
+export type RateOn = (date: IsoDate, from: Currency, to: Currency) => number;
+
+export const LEAVING: readonly ActionType[] = ['conversion', 'takeover', 'delisting'];
+export const SUSPENDING: readonly ActionType[] = ['suspension', 'resumption'];
 
 /** What is on file about a security that could explain its prices. Each list is in date order. */
 export interface SecurityRecord {
@@ -39,4 +59,16 @@ export function splitFactor(action: RecordedAction): number | undefined {
   const ratio = (action.new ?? NaN) / (action.old ?? NaN);
   if (action.type === 'scrip') return 1 + ratio;
   return action.type === 'split' || action.type === 'consolidation' ? ratio : undefined;
+}
+
+/** What the splits among these actions together divide the price by. */
+export function splitsFactor(actions: readonly RecordedAction[]): number {
+  return actions.reduce((factor, action) => factor * (splitFactor(action) ?? 1), 1);
+}
+
+/** As in "split of 2 for 1 on 2024-06-19". */
+export function describeAction(action: RecordedAction): string {
+  const name = { rights: 'rights issue', scrip: 'scrip issue', spin_off: 'spin-off' }[action.type as string];
+  const terms = action.new && action.old ? ` of ${action.new} for ${action.old}` : '';
+  return `${name ?? action.type.replace('_', ' ')}${terms} on ${action.date}`;
 }

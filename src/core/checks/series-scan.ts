@@ -1,6 +1,6 @@
 /**
- * No check compares figures further apart than this, in days. So a change on one date can be checked against a short
- * stretch of the store, however long its history.
+ * Figures further apart than this, in days, are compared only across a break in a series. So a change on one date can be
+ * checked against a short stretch of the store, however long its history.
  */
 export const REACH_DAYS = 45;
 
@@ -32,6 +32,9 @@ export class SeriesScan {
   readonly jumps: Step[] = [];
   /** From the start of a run of equal figures to the row on which it became stale. */
   readonly unchanged: Step[] = [];
+  /** Steps across more than REACH_DAYS. */
+  readonly breaks: Step[] = [];
+  first?: Point;
   lowest = Infinity;
   highest = -Infinity;
   /** False once a row has come out of order or gone unseen: the marks then mean nothing. */
@@ -54,7 +57,7 @@ export class SeriesScan {
     if (gap <= REACH_DAYS && (value > this.value * NOTABLE_RATIO || this.value > value * NOTABLE_RATIO)) {
       keep(this.jumps, { from: this.latest, to: { day, value } });
     }
-    if (gap > MISSING_DAYS && gap < Infinity) keep(this.beforeGaps, this.latest);
+    if (gap > MISSING_DAYS) this.afterGap({ day, value });
     if (value < this.lowest) this.lowest = value;
     if (value > this.highest) this.highest = value;
     this.day = day;
@@ -65,6 +68,12 @@ export class SeriesScan {
   gapsUntil(lastDay: number): Point[] {
     const open = this.day > -Infinity && lastDay - this.day >= MISSING_DAYS;
     return open ? [...this.beforeGaps, this.latest] : this.beforeGaps;
+  }
+
+  private afterGap(to: Point): void {
+    if (this.first) keep(this.beforeGaps, this.latest);
+    if (this.first && to.day - this.day > REACH_DAYS) keep(this.breaks, { from: this.latest, to });
+    this.first ??= to;
   }
 
   private get latest(): Point {

@@ -1,11 +1,8 @@
-import type { ActionType } from '../facts/vocabulary';
 import { addDays, type IsoDate } from '../values/date';
 import type { Finding } from './finding';
-import { hasLeftUniverses, type SecurityRecord } from './security-record';
+import { hasLeftUniverses, LEAVING, type SecurityRecord, SUSPENDING } from './security-record';
 import { REACH_DAYS, type SeriesScan } from './series-scan';
 import { staleSeries } from './stale-series';
-
-const LEAVING: readonly ActionType[] = ['conversion', 'takeover', 'delisting'];
 
 /** Stale prices of a security that should be trading: it is not suspended, gone, or out of its universes. */
 export function stalePrices(record: SecurityRecord, scan: SeriesScan, lastDay: number): Finding[] {
@@ -14,7 +11,7 @@ export function stalePrices(record: SecurityRecord, scan: SeriesScan, lastDay: n
 
 function shouldTrade(record: SecurityRecord, date: IsoDate): boolean {
   const past = record.actions.filter((action) => action.date <= date);
-  const suspended = past.findLast(({ type }) => type === 'suspension' || type === 'resumption')?.type === 'suspension';
+  const suspended = past.findLast(({ type }) => SUSPENDING.includes(type))?.type === 'suspension';
   const left = past.some((action) => LEAVING.includes(action.type) && action.date >= addDays(date, -REACH_DAYS));
   return !suspended && !left && !hasLeftUniverses(record, date);
 }

@@ -1,17 +1,15 @@
 import { dividendSize, HIGHEST_YIELD, LOWEST_YIELD } from '../../core/checks/dividend-size';
-import { currencyOn } from '../../core/checks/security-record';
+import { dividendsTwice, MOST_DAYS_APART, RHYTHM_DAYS } from '../../core/checks/dividend-twice';
+import { currencyOn, splitsFactor } from '../../core/checks/security-record';
 import type { SeriesScan } from '../../core/checks/series-scan';
-import type { Dividend } from '../../core/facts/facts';
-import { type Currency, majorUnit } from '../../core/values/currency';
 import { fromDayNumber } from '../../core/values/date';
-import { Rates } from '../../core/values/rates';
-import { unusualDividends } from '../../store/checks/dividend-queries';
+import { groupBy } from '../../core/values/order';
+import { crowdedDividends, unusualDividends } from '../../store/checks/dividend-queries';
 import { closesAround } from '../../store/checks/price-queries';
-import { recentRates } from '../../store/checks/rate-queries';
 import { securityRecords } from '../../store/checks/security-queries';
 import type { Recheck, Scope } from '../../store/checks/warnings';
-import type { Sql } from '../../store/database';
-import { earliestOf, type Revised } from './revised';
+import { ratesFor } from './rates-for';
+import { earliestOf, reachBefore, type Revised } from './revised';
 
 /** Looking up a close for every dividend would be slow, so the range of the security's closes clears most first. */
 export async function checkDividends(
@@ -35,31 +33,39 @@ export async function checkDividends(
     if (!before) return [];
     const record = records.get(dividend.security)!;
     const paid = { ...dividend, currency: dividend.currency ?? currencyOn(record, dividend.date) };
-    return { dividend: paid, close: before.value, currency: currencyOn(record, fromDayNumber(before.day)) };
+    const splits = record.actions.filter(({ date }) => date === dividend.date && !dividend.isPerOldShare);
+    const close = before.value / splitsFactor(splits);
+    return { dividend: paid, close, currency: currencyOn(record, fromDayNumber(before.day)) };
   });
-  const rates = await ratesFor(sql, priced);
+  const rateOn = await ratesFor(
+    sql,
+    priced.map(({ dividend, currency }) => ({ date: dividend.date, currencies: [dividend.currency, currency] })),
+  );
   const findings = priced.flatMap(({ dividend, close, currency }) => {
-    const rate = new Rates(dividend.date, rates.get(dividend.date) ?? new Map()).find(dividend.currency, currency);
-    return (rate && dividendSize(dividend, close, currency, rate.toNumber())) ?? [];
+    const rate = rateOn(dividend.date, dividend.currency, currency);
+    return (rate > 0 && dividendSize(dividend, close, currency, rate)) || [];
   });
   return { codes: ['DIVIDEND_OUT_OF_PROPORTION'], scope, findings };
 }
 
-/** By date, the rates that turn these dividends into their securities' currencies. */
-async function ratesFor(
-  sql: Sql,
-  payments: readonly { dividend: Dividend & { currency: Currency }; currency: Currency }[],
-): Promise<Map<string, Map<Currency, string>>> {
-  const requests = payments.flatMap(({ dividend: { date, currency: paidIn }, currency }) => {
-    const pair = [majorUnit(paidIn), majorUnit(currency)];
-    return pair[0] === pair[1]
-      ? []
-      : pair.filter((major) => major !== 'USD').map((major) => ({ currency: major, date }));
-  });
-  const byDate = new Map<string, Map<Currency, string>>();
-  (await recentRates(sql, requests)).forEach((rate, at) => {
-    const { currency, date } = requests[at]!;
-    if (rate) byDate.set(date, (byDate.get(date) ?? new Map<Currency, string>()).set(currency, rate));
-  });
-  return byDate;
+export async function checkDividendPairs({ sql }: Revised, scope: Scope): Promise<Recheck> {
+  const since = reachBefore(earliestOf(scope), RHYTHM_DAYS + MOST_DAYS_APART);
+  const crowded = await crowdedDividends(sql, [...scope.keys()], since, MOST_DAYS_APART);
+  const records = await securityRecords(
+    sql,
+    crowded.map(({ security }) => security),
+  );
+  const paid = groupBy(
+    crowded.map((row) => ({ ...row, currency: row.currency ?? currencyOn(records.get(row.security)!, row.date) })),
+    ({ security }) => security,
+  );
+  const rateOn = await ratesFor(
+    sql,
+    [...paid.values()].flatMap((dividends) => {
+      const currencies = [...new Set(dividends.map(({ currency }) => currency))];
+      return dividends.map(({ date }) => ({ date, currencies }));
+    }),
+  );
+  const findings = [...paid.values()].flatMap((dividends) => dividendsTwice(dividends, rateOn));
+  return { codes: ['DIVIDEND_TWICE'], scope, findings };
 }

@@ -1,7 +1,6 @@
 import { FILE_CODES, type Finding } from '../../core/checks/finding';
 import { groupBy } from '../../core/values/order';
 import { addFileFindings, closeFileFindings, traceFileFindings } from '../../store/checks/file-findings';
-import { revertRecords } from '../../store/checks/revert-records';
 import { type Recheck, selectWarnings } from '../../store/checks/warnings';
 import type { Sql } from '../../store/database';
 import { BEGINNING, type KindChange } from '../../store/revisions/revisions';
@@ -14,7 +13,8 @@ export interface FileFinding extends Finding {
 /** What is known of a revision besides its rows. */
 export interface FileEvidence {
   readonly raised: readonly FileFinding[];
-  readonly reverts?: number;
+  /** In a revert, the securities whose findings it took back or restored. */
+  readonly reverted?: readonly string[];
   readonly prices?: Pick<KindChange, 'unchanged'>;
 }
 
@@ -31,7 +31,7 @@ export async function anyNewTo(sql: Sql, revision: number, raised: readonly File
  */
 export async function checkFileFindings(revised: Revised, evidence: FileEvidence): Promise<Recheck[]> {
   const { sql, revision, changed, pricedBefore } = revised;
-  const { raised, reverts } = evidence;
+  const { raised, reverted } = evidence;
   const repriced = changed.get('prices') ?? new Map<string, string>();
   const standing = await standingWarnings(sql, revision);
   const found = new Map<string, Finding>(raised.toReversed().map((finding) => [finding.subject, finding]));
@@ -40,10 +40,11 @@ export async function checkFileFindings(revised: Revised, evidence: FileEvidence
     const marked = worthKeeping.map((finding) => ({ ...finding, isWritten: repriced.has(finding.subject) }));
     await addFileFindings(sql, revision, marked);
   }
-  const reverted = reverts === undefined ? [] : await revertRecords(sql, 'file_findings', reverts, revision);
   // New days leave the earlier prices as they were.
-  const rewritten = [...repriced].filter(([, date]) => reverts !== undefined || date <= (pricedBefore?.last ?? ''));
-  const doubted = [...reverted, ...rewritten.map(([security]) => security)].filter((security) => !found.has(security));
+  const rewritten = [...repriced].filter(([, date]) => reverted || date <= (pricedBefore?.last ?? ''));
+  const doubted = [...(reverted ?? []), ...rewritten.map(([security]) => security)].filter(
+    (security) => !found.has(security),
+  );
   const remaining = doubted.length > 0 ? await remainingOf(revised, doubted, evidence) : [];
   const scope = new Map([...found.keys(), ...doubted].map((security) => [security, BEGINNING]));
   const findings = [...found.values(), ...remaining].map((finding) => standing.get(finding.subject) ?? finding);
@@ -57,13 +58,13 @@ export async function checkFileFindings(revised: Revised, evidence: FileEvidence
 async function remainingOf(
   { sql, revision }: Revised,
   securities: readonly string[],
-  { reverts, prices }: FileEvidence,
+  { reverted, prices }: FileEvidence,
 ): Promise<Finding[]> {
   const traced = groupBy(await traceFileFindings(sql, revision, securities), ({ subject }) => subject);
   const left = (security: string): number => traced.get(security)!.reduce((rows, { standing }) => rows + standing, 0);
   const corrected = [...traced.keys()].filter((security) => traced.get(security)!.some(({ replaced }) => replaced > 0));
   const repeated = corrected.reduce((rows, security) => rows + left(security), 0) <= (prices?.unchanged ?? 0);
-  const replaced = repeated && reverts === undefined ? corrected : [];
+  const replaced = repeated && !reverted ? corrected : [];
   if (replaced.length > 0) await closeFileFindings(sql, revision, replaced);
   return [...traced].flatMap(([security, [first]]) =>
     left(security) > 0 && !replaced.includes(security) ? first! : [],

@@ -8,8 +8,9 @@ import { priceCountsSince } from '../../store/checks/price-queries';
 import { securitiesOfSeveralCurrencies, securityRecords } from '../../store/checks/security-queries';
 import type { Recheck, Scope } from '../../store/checks/warnings';
 import { knownSecurities } from '../../store/revisions/staged-securities';
-import { checkDividends } from './check-dividends';
-import { checkSplits } from './check-splits';
+import { checkBreaks } from './check-breaks';
+import { checkDividendPairs, checkDividends } from './check-dividends';
+import { checkEvents } from './check-events';
 import { earliestOf, horizonMovedFrom, reachBefore, type Revised, unionOf } from './revised';
 import { scanStoredPrices } from './scan-stored-prices';
 
@@ -18,31 +19,34 @@ export type PassingScans = ReadonlyMap<string, SeriesScan>;
 
 /** Every check that reads prices. */
 export async function checkPrices(revised: Revised, passing?: PassingScans): Promise<Recheck[]> {
-  const scope = await scopeOf(revised);
-  if (scope.size === 0) return [];
+  const { paying, scope } = await scopesOf(revised);
+  const events = await checkEvents(revised, scope);
+  if (scope.size === 0) return [events];
   const scans = await scansOf(revised, scope, passing);
   return [
     await checkSeries(revised, scope, scans),
-    await checkSplits(revised, scope),
+    events,
     await checkDividends(revised, scope, scans),
+    ...(paying.size > 0 ? [await checkDividendPairs(revised, paying)] : []),
     ...(revised.changed.has('prices') ? [await checkLastDay(revised)] : []),
   ];
 }
 
-/** The securities whose prices, or whatever explains them, have changed. */
-async function scopeOf(revised: Revised): Promise<Scope> {
+/** The securities whose prices, or whatever explains them, have changed, and those whose dividends' values have. */
+async function scopesOf(revised: Revised): Promise<{ scope: Scope; paying: Scope }> {
   const { sql, revision, changed } = revised;
-  const scopes = (['prices', 'actions', 'dividends', 'universes'] as const).map((kind) => changed.get(kind));
+  const paying = [changed.get('dividends')];
   const described = changed.get('securities');
   if (described) {
     const redenominated = new Set(await securitiesOfSeveralCurrencies(sql, revision));
-    scopes.push(new Map([...described].filter(([security]) => redenominated.has(security))));
+    paying.push(new Map([...described].filter(([security]) => redenominated.has(security))));
   }
   const rates = changed.get('fx');
-  if (rates) scopes.push(await foreignDividendsSince(sql, earliestOf(rates)));
+  if (rates) paying.push(await foreignDividendsSince(sql, earliestOf(rates)));
+  const scopes = (['prices', 'actions', 'universes'] as const).map((kind) => changed.get(kind));
   const since = horizonMovedFrom(revised);
   if (since) scopes.push(new Map((await knownSecurities(sql)).map(({ security }) => [security, since])));
-  return unionOf(scopes);
+  return { scope: unionOf([...scopes, ...paying]), paying: unionOf(paying) };
 }
 
 async function scansOf(
@@ -61,7 +65,8 @@ async function scansOf(
   return new Map([...scans, ...(await scanStoredPrices(sql, unseen, priced))]);
 }
 
-async function checkSeries({ sql, priced }: Revised, scope: Scope, scans: PassingScans): Promise<Recheck> {
+async function checkSeries(revised: Revised, scope: Scope, scans: PassingScans): Promise<Recheck> {
+  const { sql, priced } = revised;
   const lastDay = priced ? dayNumber(priced.last) : -Infinity;
   const marked = [...scans].filter(
     ([, scan]) => scan.jumps.length + scan.unchanged.length + scan.gapsUntil(lastDay).length > 0,
@@ -74,7 +79,8 @@ async function checkSeries({ sql, priced }: Revised, scope: Scope, scans: Passin
     const record = records.get(security)!;
     return [...scan.jumps.flatMap((step) => priceJump(record, step) ?? []), ...stalePrices(record, scan, lastDay)];
   });
-  return { codes: ['PRICE_UNIT_JUMP', 'PRICE_JUMP', 'STALE_PRICE'], scope, findings };
+  findings.push(...(await checkBreaks(revised, scope, scans)));
+  return { codes: ['PRICE_UNIT_JUMP', 'PRICE_JUMP', 'STALE_PRICE', 'ID_REUSED'], scope, findings };
 }
 
 async function checkLastDay({ sql, priced }: Revised): Promise<Recheck> {

@@ -1,4 +1,4 @@
-import { type Place, WARNING_SUBJECTS, type WarningCode } from '../../core/checks/finding';
+import { CHECKS, type Place, WARNING_CODES, type WarningCode } from '../../core/checks/finding';
 import type { Currency } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
 import { groupBy } from '../../core/values/order';
@@ -32,7 +32,7 @@ export type DataWarningFilter = WarningQuery;
 export async function dataWarnings(sql: Sql, filter: DataWarningFilter): Promise<DataWarning[]> {
   return (await selectWarnings(sql, filter)).map(({ subject, digest, ...stored }) => {
     const warning = { ...stored, id: idOf(digest) };
-    const about = WARNING_SUBJECTS[warning.code];
+    const { about } = CHECKS[warning.code];
     return about ? { ...warning, [about]: subject } : warning;
   });
 }
@@ -49,7 +49,7 @@ const SUBJECTS_NAMED = 3;
 
 /** Lines for a person: a few warnings of each code, and how many more there are. */
 export function describeWarnings(warnings: readonly DataWarning[], shownOfEach = 5): string[] {
-  return (Object.keys(WARNING_SUBJECTS) as WarningCode[]).flatMap((code) => {
+  return WARNING_CODES.flatMap((code) => {
     const all = warnings.filter((warning) => warning.code === code);
     // One cause, such as prices that all stop on one day, gives many warnings that differ only in their security.
     const alike = groupBy(all, ({ message, security }) =>
@@ -62,9 +62,15 @@ export function describeWarnings(warnings: readonly DataWarning[], shownOfEach =
   });
 }
 
+/** Its message, with its place and its id. */
+export function describeWarning({ message, file, line, id }: DataWarning): string {
+  const place = file === undefined ? '' : `${file}${line === undefined ? '' : `, line ${line}`}; `;
+  return `${message} (${place}id ${id})`;
+}
+
 function describeAlike([first, ...others]: readonly DataWarning[]): string {
   const names = others.flatMap(({ security }) => security ?? []);
-  if (names.length === 0) return first!.message;
+  if (names.length === 0) return describeWarning(first!);
   const more = names.length > SUBJECTS_NAMED ? [`${(names.length - SUBJECTS_NAMED).toLocaleString('en')} more`] : [];
-  return `${first!.message} The same goes for ${listOf([...names.slice(0, SUBJECTS_NAMED), ...more], 'and')}.`;
+  return `${describeWarning(first!)} The same goes for ${listOf([...names.slice(0, SUBJECTS_NAMED), ...more], 'and')}.`;
 }

@@ -29,8 +29,14 @@ export function earliestOf(scope: Scope): IsoDate {
 }
 
 /** The first date whose figures can bear on a finding of this date. */
-export function reachBefore(date: IsoDate): IsoDate {
-  return later(addDays(date, -REACH_DAYS), BEGINNING);
+export function reachBefore(date: IsoDate, days = REACH_DAYS): IsoDate {
+  return later(addDays(date, -days), BEGINNING);
+}
+
+/** The same subjects, each from so many days earlier. */
+export function widened(scope: Scope, days = REACH_DAYS): Scope {
+  const moved = new Map([...new Set(scope.values())].map((date) => [date, reachBefore(date, days)]));
+  return new Map([...scope].map(([subject, date]) => [subject, moved.get(date)!]));
 }
 
 /** When the last priced day moves, any series may become stale or stop being so, from this date on. */

@@ -2,26 +2,23 @@ import { replaceWarnings } from '../../store/checks/warnings';
 import { pricedSpan } from '../../store/revisions/direct-prices';
 import type { KindChange } from '../../store/revisions/revisions';
 import { checkFileFindings, type FileEvidence } from './check-file-findings';
+import { checkMemberships } from './check-memberships';
 import { checkPrices, type PassingScans } from './check-prices';
 import { checkRates } from './check-rates';
 import { checkReferenceData } from './check-reference-data';
-import { type DataWarning, dataWarnings } from './data-warnings';
+import { checkShares } from './check-shares';
 import type { Revised } from './revised';
 
-export interface CheckOutcome {
-  /** The data warnings that the revision raised. */
-  readonly warnings: readonly DataWarning[];
-  /** How many earlier ones no longer stand. */
-  readonly warningsCleared: number;
-}
-
-/** Checks again whatever a revision can have changed, so that the warnings standing are those of the data as a whole. */
+/**
+ * Checks again whatever a revision can have changed, so that the warnings standing are those of the data as a whole.
+ * Returns how many earlier ones no longer stand.
+ */
 export async function runDataChecks(
   { sql, revision, pricedBefore }: Pick<Revised, 'sql' | 'revision' | 'pricedBefore'>,
   evidence: FileEvidence,
   changes: readonly KindChange[],
   passing?: PassingScans,
-): Promise<CheckOutcome> {
+): Promise<number> {
   const revised: Revised = {
     sql,
     revision,
@@ -32,10 +29,12 @@ export async function runDataChecks(
   const rechecks = [
     ...(await checkPrices(revised, passing)),
     await checkRates(revised),
+    ...(await checkShares(revised)),
+    ...(await checkMemberships(revised)),
     ...(await checkFileFindings(revised, evidence)),
     ...(await checkReferenceData(revised)),
   ];
   let warningsCleared = 0;
   for (const recheck of rechecks) warningsCleared += await replaceWarnings(sql, revision, recheck);
-  return { warnings: await dataWarnings(sql, { revision, raisedAfter: revision - 1 }), warningsCleared };
+  return warningsCleared;
 }

@@ -1,4 +1,4 @@
-import { LASTING_CODES } from '../../core/checks/finding';
+import { CHECKS } from '../../core/checks/finding';
 import { marketValueOf } from '../../core/level/weights';
 import { majorUnit } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
@@ -48,7 +48,7 @@ async function touchOf(
   warning: DataWarning,
 ): Promise<Touch | undefined> {
   const at = warning.date ? lastOnOrBefore(days, warning.date) : days.length - 1;
-  const later = LASTING_CODES.includes(warning.code) ? days.slice(at + 1) : [];
+  const later = CHECKS[warning.code].lasts ? days.slice(at + 1) : [];
   const touchedOn = await touchedBy(index, warning);
   for (const day of [days[at], days[at] === warning.date ? days[at - 1] : undefined, ...later]) {
     const holdings = day ? await touchedOn(day) : [];

@@ -16,14 +16,16 @@ import {
 import { asWriter } from '../../store/writer';
 import { anyNewTo, type FileFinding } from '../checks/check-file-findings';
 import type { PassingScans } from '../checks/check-prices';
-import { type DataWarning, describeWarnings } from '../checks/data-warnings';
+import { type DataWarning, dataWarnings, describeWarnings } from '../checks/data-warnings';
 import { unionOf } from '../checks/revised';
 import { runDataChecks } from '../checks/run-data-checks';
 import { checkIntegrity } from './check-integrity';
+import { placeWarnings } from './place-warnings';
 import { ProblemLog } from './problem-log';
-import type { ChangeListener, ChangeOptions, ChangeSummary } from './types';
+import type { ChangeListener, ChangeSummary, ImportOptions } from './types';
 
 const KIND_ORDER: readonly ChangeKind[] = [...KIND_NAMES, 'definitions'];
+const MAX_IDS_LISTED = 20;
 
 /** A revision in the making. Imports, withdrawals and reverts all end here, and so pass the same checks. */
 export class Draft {
@@ -36,6 +38,10 @@ export class Draft {
   scans?: PassingScans;
   /** What the files showed, by `raise`. */
   readonly raised: FileFinding[] = [];
+  /** In a revert, the securities whose raised findings it took back or restored. */
+  reverted?: readonly string[];
+  /** Whether it changes the record of warnings, and so is a revision even if it changes no fact. */
+  amendsWarnings = false;
   private readonly sheets: string[] = [];
   private readonly changes = new Map<ChangeKind, KindChange>();
 
@@ -89,7 +95,7 @@ export class Draft {
 /** Makes one revision, whole or not at all. */
 export function revise(
   database: Database,
-  { label, options, listener }: { label: string; options: ChangeOptions; listener: ChangeListener },
+  { label, options, listener }: { label: string; options: ImportOptions; listener: ChangeListener },
   work: (draft: Draft) => Promise<RevisionHeader>,
 ): Promise<ChangeSummary> {
   const write = async (sql: Transaction): Promise<ChangeSummary> => {
@@ -103,24 +109,31 @@ export function revise(
       return { kind, added, corrected, withdrawn, unchanged };
     });
     const changes = draft.kinds.filter(({ subjects }) => subjects.size > 0);
-    const { raised } = draft;
-    if (changes.length === 0 && !(await anyNewTo(sql, revision, raised))) {
+    const { raised, reverted } = draft;
+    if (changes.length === 0 && !draft.amendsWarnings && !(await anyNewTo(sql, revision, raised))) {
       return { files, kinds, warnings: [], warningsCleared: 0 };
     }
     await recordRevision(sql, revision, header, changes);
-    const evidence = { raised, reverts: header.reverts, prices: kinds.find(({ kind }) => kind === 'prices') };
-    const checked = await runDataChecks(draft, evidence, changes, draft.scans);
-    if (options.strict && checked.warnings.length > 0) throw strictRefusal(checked.warnings);
-    return { revision, files, kinds, ...checked };
+    const evidence = { raised, reverted, prices: kinds.find(({ kind }) => kind === 'prices') };
+    const warningsCleared = await runDataChecks(draft, evidence, changes, draft.scans);
+    await placeWarnings(draft, files, options);
+    const warnings = await dataWarnings(sql, { revision, raisedAfter: revision - 1 });
+    if (options.strict && warnings.length > 0) throw strictRefusal(warnings);
+    return { revision, files, kinds, warnings, warningsCleared };
   };
   return asWriter(database, write, () => listener.waiting?.());
 }
 
 function strictRefusal(warnings: readonly DataWarning[]): UserError {
+  const ids = warnings.map(({ id }) => id);
+  const acceptance =
+    ids.length <= MAX_IDS_LISTED
+      ? `run \`groundrules warnings accept ${ids.join(' ')} --note "why"\` and try again`
+      : 'leave out --strict, and accept the warnings with `groundrules warnings accept`';
   const lines = [
     'Nothing was changed, because --strict was given and the data checks found this:',
     ...describeWarnings(warnings).map((line) => `  ${line}`),
-    'Mend the data, or leave out --strict if it is right.',
+    `Mend the data. If it is right, ${acceptance}.`,
   ];
   return new UserError('DATA_WARNINGS', lines.join('\n'));
 }

@@ -1,4 +1,5 @@
 import { UserError } from '../../core/errors';
+import { revertRecords } from '../../store/checks/revert-records';
 import type { Database } from '../../store/database';
 import { definitionSources, lastRevisionOfDefinition } from '../../store/revisions/definition-sources';
 import { factTable } from '../../store/revisions/fact-table';
@@ -33,6 +34,9 @@ export function revert(
     if (kinds.includes('definitions')) await revertDefinitions(draft, target);
     draft.problems.refuseIfAny();
     for (const table of tables) await draft.apply(table);
+    draft.reverted = await revertRecords(draft.sql, 'file_findings', target, draft.revision);
+    const acceptances = await revertRecords(draft.sql, 'warning_acceptances', target, draft.revision);
+    draft.amendsWarnings = draft.reverted.length + acceptances.length > 0;
     return { action: 'revert', reverts: target, files: [] };
   });
 }

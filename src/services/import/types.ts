@@ -1,6 +1,6 @@
 import type { Problem, ReadOptions } from '../../formats/records';
 import type { KindChange, RevisionFile } from '../../store/revisions/revisions';
-import type { CheckOutcome } from '../checks/run-data-checks';
+import type { DataWarning } from '../checks/data-warnings';
 
 export interface ChangeOptions {
   /** Refuses a change that raises a data warning. */
@@ -24,9 +24,13 @@ export interface ChangeListener {
 }
 
 /** What an import, a withdrawal or a revert did. */
-export interface ChangeSummary extends CheckOutcome {
+export interface ChangeSummary {
   /** Undefined where nothing changed, since no revision is then made. */
   readonly revision?: number;
   readonly files: readonly RevisionFile[];
   readonly kinds: readonly Omit<KindChange, 'subjects'>[];
+  /** The data warnings that it raised, less any that were accepted beforehand. */
+  readonly warnings: readonly DataWarning[];
+  /** How many earlier ones no longer stand. */
+  readonly warningsCleared: number;
 }

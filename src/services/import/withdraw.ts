@@ -1,7 +1,7 @@
 import type { Database } from '../../store/database';
 import { definitionSources } from '../../store/revisions/definition-sources';
-import { factTable } from '../../store/revisions/fact-table';
-import { planWithdrawal } from '../../store/revisions/plan-withdrawal';
+import { type FactTable, factTable } from '../../store/revisions/fact-table';
+import { overwritingRows, planWithdrawal } from '../../store/revisions/plan-withdrawal';
 import { renameStaged } from '../../store/revisions/staged-securities';
 import { Staging } from '../../store/revisions/staging';
 import { describeKey } from './describe-key';
@@ -51,9 +51,24 @@ export function withdraw(
       }
     }
     draft.problems.refuseIfAny();
-    for (const table of tables) await draft.apply(table);
+    for (const table of tables) {
+      await warnOfHoles(draft, table);
+      await draft.apply(table);
+    }
     return { action: 'withdraw', files: reader.records };
   });
+}
+
+/** Whoever withdraws a wrong file mostly wants back what it overwrote. */
+async function warnOfHoles(draft: Draft, table: FactTable): Promise<void> {
+  for (const { revision, rows } of await overwritingRows(draft.sql, table)) {
+    const count = rows === 1 ? `1 ${table.kind} row` : `${rows.toLocaleString('en')} ${table.kind} rows`;
+    draft.listener.warning?.({
+      ...draft.placeOf(),
+      cause: `${count} of revision ${revision} had overwritten earlier values. Those do not come back, so this leaves ${rows === 1 ? 'a hole' : 'holes'}.`,
+      remedy: `To restore them, run \`groundrules revert ${revision}\`, which undoes the whole of that import.`,
+    });
+  }
 }
 
 async function withdrawDefinitions(draft: Draft, codes: readonly string[]): Promise<void> {

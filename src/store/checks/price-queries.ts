@@ -50,6 +50,22 @@ export function closesAround(
   );
 }
 
+/** Each security's last close before a date, however long before. */
+export async function lastClosesBefore(
+  sql: Sql,
+  securities: readonly string[],
+  date: IsoDate,
+): Promise<Map<string, Point>> {
+  if (securities.length === 0) return new Map();
+  const rows = await sql.query<{ security: string; point: Point }>(
+    `SELECT s.security, point FROM unnest($1::text[]) AS s (security), LATERAL (
+       SELECT json_build_object('day', ${dayOf('date')}, 'value', close) AS point FROM prices p
+       WHERE p.security = s.security AND date < $2 AND to_revision IS NULL ORDER BY date DESC LIMIT 1) last`,
+    [securities, date],
+  );
+  return new Map(rows.map(({ security, point }) => [security, point]));
+}
+
 export function priceCountsSince(sql: Sql, from: IsoDate): Promise<{ date: IsoDate; prices: number }[]> {
   return sql.query(
     'SELECT date, count(*)::int AS prices FROM prices WHERE to_revision IS NULL AND date >= $1 GROUP BY date ORDER BY date',

@@ -1,35 +1,41 @@
 import type { SecurityCodes } from '../../core/checks/check-digits';
 import type { SecurityDetails } from '../../core/checks/dropped-details';
 import type { SecurityRecord } from '../../core/checks/security-record';
+import type { ActionType } from '../../core/facts/vocabulary';
 import type { IsoDate } from '../../core/values/date';
 import type { DecimalText } from '../../core/values/decimal';
 import type { Sql } from '../database';
 import { UNDATED } from '../revisions/fact-table';
 import { BEGINNING } from '../revisions/revisions';
 
+const ACTION_FIELDS = `'date', ex_date, 'type', type, 'new', "new", 'old', "old", 'price', price, 'amount', amount,
+  'other', other, 'currency', currency`;
+
 export async function securityRecords(sql: Sql, securities: Iterable<string>): Promise<Map<string, SecurityRecord>> {
+  const wanted = [...new Set(securities)];
+  if (wanted.length === 0) return new Map();
   const listOf = (table: string, fields: string, order: string): string =>
     `(SELECT security, json_agg(json_build_object(${fields}) ORDER BY ${order}) AS list FROM ${table}
       WHERE to_revision IS NULL AND security = ANY ($1) GROUP BY security)`;
   const records = await sql.query<SecurityRecord>(
     `SELECT security, s.list AS currencies, coalesce(a.list, '[]') AS actions, coalesce(u.list, '[]') AS memberships
      FROM ${listOf('securities', `'date', greatest(date, '${BEGINNING}'), 'currency', currency`, 'date')} s
-     LEFT JOIN ${listOf('actions', `'date', ex_date, 'type', type, 'new', "new", 'old', "old"`, 'ex_date, type DESC')} a
+     LEFT JOIN ${listOf('actions', ACTION_FIELDS, 'ex_date, type DESC, other')} a
        USING (security)
      LEFT JOIN ${listOf('universes', `'from', "from", 'to', "to"`, '"from"')} u USING (security)`,
-    [[...new Set(securities)]],
+    [wanted],
   );
   return new Map(records.map((record) => [record.security, record]));
 }
 
-/** The securities with a split, consolidation or scrip issue from a date on. */
-export async function securitiesSplitSince(sql: Sql, since: IsoDate): Promise<string[]> {
-  const rows = await sql.query<{ security: string }>(
-    `SELECT DISTINCT security FROM actions
-     WHERE to_revision IS NULL AND ex_date >= $1 AND type IN ('split', 'consolidation', 'scrip')`,
-    [since],
-  );
-  return rows.map(({ security }) => security);
+/** Each security with an action from a date on, by type, with any `other` that the action names. */
+export function actionsSince(
+  sql: Sql,
+  since: IsoDate,
+): Promise<{ security: string; type: ActionType; other: string }[]> {
+  return sql.query('SELECT DISTINCT security, type, other FROM actions WHERE to_revision IS NULL AND ex_date >= $1', [
+    since,
+  ]);
 }
 
 /** The securities that have more than one currency between their standing rows and those that a revision closed. */

@@ -16,7 +16,8 @@ export interface Recheck {
 }
 
 export interface Acceptance {
-  readonly note: string;
+  /** Always given, but not shown to every reader. */
+  readonly note?: string;
   readonly revision: number;
   readonly acceptedAt: Date;
 }

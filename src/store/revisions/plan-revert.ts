@@ -10,7 +10,8 @@ export interface ChangedSince {
 
 /**
  * Plans to put back what `revision` replaced. Keys are compared by content, so a later change that was itself undone
- * is no obstacle, and a key that is already as it was is left alone. Returns the first keys that hold something else.
+ * is no obstacle, and a key that is already as it was is left alone. Nor is it an obstacle that the revision's
+ * own row was withdrawn. Returns the first keys that hold something else.
  */
 export async function planRevert(sql: Sql, table: FactTable, revision: number, limit: number): Promise<ChangedSince[]> {
   const { kind, pending, key, columns } = table;
@@ -21,7 +22,7 @@ export async function planRevert(sql: Sql, table: FactTable, revision: number, l
     `array_agg(${content} ORDER BY ${content}) FILTER (WHERE ${condition})`;
   await sql.query(
     `CREATE TEMPORARY TABLE ${touched} ON COMMIT DROP AS
-     SELECT ${keys}, max(coalesce(to_revision, from_revision)) AS latest,
+     SELECT ${keys}, max(coalesce(to_revision, from_revision)) AS latest, max(from_revision) AS written,
             ${contentWhere(atRevision(revision - 1))} AS before, ${contentWhere(atRevision(revision))} AS after,
             ${contentWhere('to_revision IS NULL')} AS now
      FROM ${kind} WHERE (${keys}) IN (SELECT ${keys} FROM ${kind} WHERE ${revision} IN (from_revision, to_revision))
@@ -38,7 +39,8 @@ export async function planRevert(sql: Sql, table: FactTable, revision: number, l
   );
   return sql.query(
     `SELECT ${rowAsText(key, 't')} AS key, latest AS revision FROM ${touched} t
-     WHERE now IS DISTINCT FROM after AND now IS DISTINCT FROM before ORDER BY latest DESC, ${keys} LIMIT $1`,
+     WHERE now IS DISTINCT FROM after AND now IS DISTINCT FROM before AND (now IS NOT NULL OR written <> ${revision})
+     ORDER BY latest DESC, ${keys} LIMIT $1`,
     [limit],
   );
 }

@@ -21,3 +21,18 @@ export async function planWithdrawal(
     [limit],
   );
 }
+
+/** Of the rows that are to be withdrawn, how many each import had put in the place of others. Newest first. */
+export async function overwritingRows(sql: Sql, table: FactTable): Promise<{ revision: number; rows: number }[]> {
+  const { kind, pending, key } = table;
+  const near = await standingNear(sql, table, pending);
+  // A coded dividend takes the place of an uncoded one.
+  const same = kind === 'dividends' ? key.filter((column) => column !== 'code') : key;
+  return sql.query(
+    `SELECT stored.from_revision AS revision, count(*)::int AS rows FROM ${kind} stored
+     WHERE ${near} AND (${columnList(key, 'stored')}) IN (SELECT ${columnList(key)} FROM ${pending})
+       AND stored.from_revision IN (SELECT id FROM revisions WHERE action = 'import')
+       AND EXISTS (SELECT FROM ${kind} was WHERE ${equalOn(same, 'was', 'stored')} AND was.to_revision = stored.from_revision)
+     GROUP BY 1 ORDER BY 1 DESC`,
+  );
+}

@@ -32,7 +32,7 @@ export interface RevisionFile {
 }
 
 export interface RevisionHeader {
-  readonly action: 'import' | 'withdraw' | 'revert';
+  readonly action: 'import' | 'withdraw' | 'revert' | 'accept';
   readonly reverts?: number;
   readonly files: readonly RevisionFile[];
 }
@@ -40,8 +40,13 @@ export interface RevisionHeader {
 /** Returns the id of the revision that the writer is about to make. */
 export async function beginRevision(sql: Sql): Promise<number> {
   await sql.query(`SET LOCAL default_statistics_target = ${STATISTICS_TARGET}; SET LOCAL work_mem = '64MB'`);
+  return (await latestRevision(sql)) + 1;
+}
+
+/** 0 in an empty store. */
+export async function latestRevision(sql: Sql): Promise<number> {
   const [last] = await sql.query<{ id: number | null }>('SELECT max(id) AS id FROM revisions');
-  return (last?.id ?? 0) + 1;
+  return last?.id ?? 0;
 }
 
 export async function recordRevision(

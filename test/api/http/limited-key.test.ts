@@ -1,5 +1,6 @@
 import { buildApiSchema } from '../../../src/api/schema/build-schema';
 import { calculate } from '../../../src/services/calculate/calculate';
+import { acceptWarnings } from '../../../src/services/checks/accept-warnings';
 import { EXPORT_KINDS } from '../../../src/services/export/export-kinds';
 import { importFiles } from '../../../src/services/import/import-files';
 import { revert } from '../../../src/services/import/revert';
@@ -48,6 +49,8 @@ const walked: { text: string; field: string; probe?: string; whole: Answer; limi
 beforeAll(async () => {
   await publishMarket((store = await createTestStore()));
   await publishTakeover(store);
+  await importFiles(store, [writeFiles({ 'HIDDEN-codes.csv': 'security,currency,isin\nBIG2,USD,US0000000001\n' })]);
+  await acceptWarnings(store, ['BAD_CHECK_DIGIT'], 'HIDDEN codes are our own');
   await publishPrice(store, '2024-02-01', 11);
   await store.query(`INSERT INTO intraday_levels VALUES ('TOP', now() + interval '1 day', 1000, 'FIRM')`);
   server = await startTestServer(store, { limits: { budget: Infinity, maxCost: Infinity } });
@@ -86,8 +89,8 @@ describe('a walk over the whole schema with a key limited to one index', () => {
     );
     expect(leaks).toEqual([]);
     const everything = unasked.map(({ whole }) => whole.text).join();
-    for (const name of [...Object.keys(TWINS), 'HIDDEN_WIDE', 'HIDDEN-fix.csv', 'taken over by HIDDEN_LONE'])
-      expect(everything).toContain(name);
+    const texts = ['HIDDEN-fix.csv', 'HIDDEN-codes.csv', 'HIDDEN codes are our own', 'taken over by HIDDEN_LONE'];
+    for (const name of [...Object.keys(TWINS), 'HIDDEN_WIDE', ...texts]) expect(everything).toContain(name);
   });
 
   it('is told of a takeover wherever it is told, but not by whom', () => {

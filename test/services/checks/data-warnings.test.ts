@@ -227,8 +227,9 @@ test("one security's later prices leave the others stale, which is told in one l
     'p.csv': csv('date,security,close', ...ids.map((id) => `2024-01-01,${id},10`)),
   });
   const { warnings } = await db.load({ 'p.csv': csv('date,security,close', '2024-01-10,H,11', '2024-01-19,H,12') });
-  expect(describeWarnings(warnings.filter(({ code }) => code === 'STALE_PRICE'))).toEqual([
+  const stale = warnings.filter(({ code }) => code === 'STALE_PRICE');
+  expect(describeWarnings(stale)).toEqual([
     'STALE_PRICE: A has a stale price: that of 2024-01-01 is carried for 14 days or more. Import the missing prices, ' +
-      'or import a suspension or delisting. The same goes for B, C, D and 3 more.',
+      `or import a suspension or delisting. (id ${stale[0]!.id}) The same goes for B, C, D and 3 more.`,
   ]);
 });

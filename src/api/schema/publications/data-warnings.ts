@@ -1,13 +1,16 @@
-import { Args, ArgsType, Ctx, Field, ID, Int, ObjectType, Query, Resolver } from 'type-graphql';
-import { WARNING_SUBJECTS, type WarningCode } from '../../../core/checks/finding';
-import { dataWarningsOf } from '../../../services/read/published-warnings';
+import { Args, ArgsType, Ctx, Field, FieldResolver, ID, Int, ObjectType, Query, Resolver, Root } from 'type-graphql';
+import { WARNING_CODES, type WarningCode } from '../../../core/checks/finding';
+import type { DataWarning as Found } from '../../../services/checks/data-warnings';
+import type { PublishedIndex } from '../../../services/read/published-index';
+import { dataWarningsOf, indexDataWarningsOf } from '../../../services/read/published-warnings';
 import type { Context } from '../../context';
-import { EventArgs, KnownAtArg } from '../arguments';
+import { EventArgs, KnownAtArg, ShortListArgs } from '../arguments';
 import { type Connection, connection, connectionType } from '../connection';
 import { describeEnum } from '../describe-enum';
-import { CurrencyScalar, DateScalar } from '../scalars';
+import { Index } from '../indices/index-type';
+import { CurrencyScalar, DateScalar, DateTimeScalar, DecimalScalar } from '../scalars';
 
-const DataWarningCode = Object.fromEntries(Object.keys(WARNING_SUBJECTS).map((code) => [code, code])) as Record<
+const DataWarningCode = Object.fromEntries(WARNING_CODES.map((code) => [code, code])) as Record<
   WarningCode,
   WarningCode
 >;
@@ -28,10 +31,37 @@ describeEnum(DataWarningCode, 'DataWarningCode', 'What a data check found.', {
   UNKNOWN_COMPANY: 'There is data about a company that no security belongs to.',
   GREEN_REVENUES_ABOVE_TOTAL: "A company's green revenues add up to more than all its revenue.",
   PRICES_ADJUSTED: 'A vendor adjusted these prices, and the traded ones could not be recovered from its file.',
+  SHARES_JUMP: 'A share count moved many times with no action, as when one is in thousands.',
+  SHARES_DISAGREE_WITH_SPLIT: 'A share count leaves a split out, or has it before its ex-date.',
+  FLOAT_JUMP: 'A free float or foreign limit moved many times, or a stated free float went missing.',
+  DIVIDEND_TWICE: 'One dividend looks as if it were entered twice.',
+  DIVIDEND_BASIS_UNSTATED: 'A dividend goes ex with a split or scrip issue, and does not say which share it is for.',
+  EVENT_TWICE: 'One event looks as if it were entered as two actions, or as an action and a dividend.',
+  ACTION_OUT_OF_PROPORTION: "An action's price, amount or terms do not fit the closes around it.",
+  MEMBERSHIP_END_EXCLUSIVE: "A membership's `to` looks like the first day out, not the last day in.",
+  ID_REUSED: 'Closes arrive for a line that has left, and would bring it back into an index.',
+  CURRENCY_NOT_FOLLOWED: 'A security changes its currency, and its closes do not.',
 });
+
+const NOT_FOR_LIMITED_KEYS = 'Null for a key that is limited to some indices.';
+
+@ObjectType({ description: "An operator's word that the data behind a warning is right.", simpleResolvers: true })
+class WarningAcceptance {
+  @Field(() => String, { nullable: true, description: `The reason given. ${NOT_FOR_LIMITED_KEYS}` })
+  note?: string;
+
+  @Field(() => DateTimeScalar, { description: 'When it was accepted.' })
+  acceptedAt!: Date;
+
+  @Field(() => Int, { description: 'The revision that recorded it.' })
+  revision!: number;
+}
 
 @ObjectType({ description: 'Something doubtful in the data, which is used as it stands.', simpleResolvers: true })
 class DataWarning {
+  @Field(() => ID, { description: 'What `groundrules warnings accept` takes.' })
+  warningId!: string;
+
   @Field(() => DataWarningCode, { description: 'The check that raised it.' })
   code!: WarningCode;
 
@@ -52,9 +82,41 @@ class DataWarning {
 
   @Field(() => Int, { description: 'The revision of the data that raised it.' })
   revision!: number;
+
+  @Field(() => String, {
+    nullable: true,
+    description: `The file of the doubtful row, if known. ${NOT_FOR_LIMITED_KEYS}`,
+  })
+  file?: string;
+
+  @Field(() => Int, { nullable: true, description: 'Its line in `file`, if known.' })
+  line?: number;
+
+  @Field(() => WarningAcceptance, { nullable: true, description: 'Null unless an operator has accepted it.' })
+  acceptance?: WarningAcceptance;
+}
+
+@ObjectType({ description: "A data warning that touches an index's constituents.", simpleResolvers: true })
+class IndexDataWarning extends DataWarning {
+  @Field(() => DecimalScalar, {
+    description: "The weight of what it touches: a security, a company's lines, or the lines that a rate converts.",
+  })
+  weight!: string;
+
+  @Field(() => DateScalar, {
+    description: "The close of that weight: the warning's day, or the nearest on which the index held the line.",
+  })
+  weightDate!: string;
 }
 
 const DataWarningConnection = connectionType('DataWarning', DataWarning);
+const IndexDataWarningConnection = connectionType('IndexDataWarning', IndexDataWarning);
+
+@ArgsType()
+class IndexDataWarningsArgs extends ShortListArgs {
+  @Field(() => Boolean, { nullable: true, description: 'Only those that are accepted, or only those that are not.' })
+  accepted?: boolean;
+}
 
 @ArgsType()
 class DataWarningsArgs extends EventArgs {
@@ -65,7 +127,7 @@ class DataWarningsArgs extends EventArgs {
   subjects?: string[];
 }
 
-@Resolver()
+@Resolver(() => Index)
 export class DataWarningResolver {
   @Query(() => DataWarningConnection, {
     description:
@@ -78,11 +140,22 @@ export class DataWarningResolver {
     @KnownAtArg() knownAt?: string,
   ): Promise<Connection<DataWarning>> {
     const page = await dataWarningsOf(await snapshot.knownAt(knownAt), args);
-    const nodes = page.nodes.map((warning) => ({
-      ...warning,
-      securityId: warning.security,
-      companyId: warning.company,
-    }));
-    return connection({ ...page, nodes });
+    return connection({ ...page, nodes: page.nodes.map(served) });
   }
+
+  @FieldResolver(() => IndexDataWarningConnection, {
+    name: 'dataWarnings',
+    description: 'The standing data warnings that touch its constituents, heaviest first.',
+  })
+  async indexDataWarnings(
+    @Root() index: PublishedIndex,
+    @Args(() => IndexDataWarningsArgs) args: IndexDataWarningsArgs,
+  ): Promise<Connection<IndexDataWarning>> {
+    const page = await indexDataWarningsOf(index, args);
+    return connection({ ...page, nodes: page.nodes.map(served) });
+  }
+}
+
+function served<Warning extends Found>(warning: Warning): Warning & DataWarning {
+  return { ...warning, warningId: warning.id, securityId: warning.security, companyId: warning.company };
 }

@@ -1,0 +1,33 @@
+import { fromDayNumber } from '../values/date';
+import { type Finding, rounded, times } from './finding';
+import { describeAction, type RecordedAction, type SecurityRecord } from './security-record';
+import type { Point } from './series-scan';
+import { nextWeekday } from './next-weekday';
+
+/** What a takeover leaves of a line can go on trading, with no break and near its price. */
+const MOST_OWN_MOVE = 1.25;
+
+/**
+ * A close for a line that has left, which brings it back into any index that it is still a member for.
+ * @param next The first close after the action's ex-date, or after a break that follows it.
+ * @param last The close before that.
+ */
+export function idReused(
+  { security: subject, memberships }: SecurityRecord,
+  action: RecordedAction,
+  last: Point | null,
+  next: Point,
+): Finding | undefined {
+  const date = fromDayNumber(next.day);
+  const stillMember = memberships.some(({ from, to }) => from <= action.date && (to === null || to >= date));
+  // An index may list its constituents itself, with no universe.
+  if (memberships.length > 0 && !stillMember) return undefined;
+  const tradedOn =
+    last && date <= nextWeekday(fromDayNumber(last.day)) && times(next.value / last.value) < MOST_OWN_MOVE;
+  if (tradedOn && action.type !== 'delisting') return undefined;
+  const message =
+    `${subject} has a close of ${rounded(next.value)} on ${date}, after its ${describeAction(action)}, ` +
+    'so it can join an index again. If another company has taken the ticker, give that one an id of its own. ' +
+    'Otherwise end its memberships, or withdraw the closes.';
+  return { code: 'ID_REUSED', subject, date, message };
+}

@@ -1,0 +1,14 @@
+import type { Database } from '../../store/database';
+import { inSnapshot } from '../../store/in-snapshot';
+import { latestRevision } from '../../store/revisions/revisions';
+import { findIndex, snapshotAt } from '../read/find-index';
+import { type DataWarning, dataWarnings } from './data-warnings';
+import { type WeighedWarning, weighWarnings } from './weigh-warnings';
+
+/** The warnings that stand now, oldest first, or those that touch an index as last published, heaviest first. */
+export function listWarnings(database: Database, code?: string): Promise<(DataWarning | WeighedWarning)[]> {
+  return inSnapshot(database, async (sql) => {
+    const warnings = await dataWarnings(sql, { revision: await latestRevision(sql) });
+    return code === undefined ? warnings : weighWarnings(await findIndex(await snapshotAt(sql), code), warnings);
+  });
+}
