@@ -37,23 +37,25 @@ export class LiveBasket {
   readonly perUsd = new Map<Currency, DecimalText>();
   private readonly basket: Basket;
   private readonly moving: { readonly line: Line; readonly opening: DecimalText }[] = [];
+  private readonly pairs: Open['pairs'];
   private readonly divisor: Fixed;
   private rates: Rates;
 
   constructor(
     private readonly index: LiveIndex,
-    { lines, rates, divisor, suspended, statedPrices }: Open,
+    { lines, rates, divisor, heldPrices, pairs }: Open,
   ) {
     this.basket = new Basket(index.currency);
     this.divisor = fixed(divisor);
     this.rates = rates;
+    this.pairs = pairs;
     for (const { security, position, price } of lines) {
       const line = newLine(security);
-      const opening = statedPrices.get(security) ?? price;
+      const opening = heldPrices.get(security) ?? price;
       setClose(line, opening);
       this.basket.add(line, position);
       this.needRates(majorUnit(position.currency), majorUnit(index.currency));
-      if (suspended.has(security)) continue;
+      if (heldPrices.has(security)) continue;
       this.moving.push({ line, opening });
       this.prices.set(security, opening);
     }
@@ -69,8 +71,9 @@ export class LiveBasket {
     const { code, rules, lastClose } = this.index;
     if (this.divisor === 0n) return { level: decimal(lastClose) };
     let newest = -Infinity;
+    const waiting = this.pairs.filter((pair) => pair.some((id) => !book.latest(code, 'price', id))).flat();
     for (const { line, opening } of this.moving) {
-      const tick = book.latest(code, 'price', line.id);
+      const tick = waiting.includes(line.id) ? undefined : book.latest(code, 'price', line.id);
       const price = tick?.value ?? opening;
       if (price !== line.close) setClose(line, price);
       if (tick && tick.time > newest) newest = tick.time;

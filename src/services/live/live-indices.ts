@@ -1,8 +1,9 @@
 import { LiveBasket } from '../../core/live/live-basket';
-import { suspensionsAfter } from '../../core/live/suspensions';
+import { suspensionsAt } from '../../core/live/suspensions';
 import type { LiveIndex } from '../../core/live/timetable';
 import { readSuspensionActions } from '../../store/live/suspension-actions';
 import { readCloses } from '../../store/reads/closes';
+import { readDays } from '../../store/tracker/read-days';
 import { READ_ALL } from '../read/access';
 import { IndexComposition, Moment } from '../read/composition';
 import { byIndexDay } from '../read/index-days';
@@ -54,15 +55,17 @@ async function readBasket(snapshot: Snapshot, live: LiveIndex): Promise<LiveBask
   if (!open) throw new Error(`${live.code} has no open at publication ${live.version}`);
   const lines = (await open.lines()).map(({ line }) => line);
   const securities = lines.map(({ security }) => security);
-  const [{ divisor }, history, actions] = await Promise.all([
+  const [{ divisor }, history, actions, { changes, dividends }] = await Promise.all([
     open.valuation(),
     RateHistory.at(snapshot, index.revision),
     readSuspensionActions(snapshot.sql, index.revision, securities, open.effectiveDate),
+    readDays(snapshot.sql, snapshot.publication, { code: live.code, from: open.effectiveDate, to: open.effectiveDate }),
   ]);
+  const rates = history.on(open.date);
   return new LiveBasket(live, {
     lines,
     divisor,
-    rates: history.on(open.date),
-    ...suspensionsAfter(open.date, actions),
+    rates,
+    ...suspensionsAt({ lines, rates, changes, dividends }, actions),
   });
 }

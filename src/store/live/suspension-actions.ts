@@ -5,7 +5,10 @@ import { atRevision } from '../visibility';
 
 const DEPARTURES = `'delisting', 'takeover', 'conversion'`;
 
-/** What starts and ends these lines' suspensions, up to a date. One of a line that had left the market does not count. */
+/**
+ * These lines' spin-offs, and what starts and ends their suspensions, up to a date. A suspension of a line that had left
+ * the market does not count.
+ */
 export async function readSuspensionActions(
   sql: Sql,
   revision: number,
@@ -13,10 +16,10 @@ export async function readSuspensionActions(
   through: IsoDate,
 ): Promise<Action[]> {
   const rows = await sql.query<{ action: Action }>(
-    `SELECT json_strip_nulls(json_build_object('date', ex_date, 'security', security, 'type', type, 'price', price::text))
+    `SELECT json_strip_nulls(json_build_object('date', ex_date, 'security', security, 'type', type, 'other', nullif(other, '')))
             AS action
      FROM actions a
-     WHERE type IN ('suspension', 'resumption', ${DEPARTURES}) AND security = ANY($2) AND ex_date <= $3
+     WHERE type IN ('spin_off', 'suspension', 'resumption', ${DEPARTURES}) AND security = ANY($2) AND ex_date <= $3
        AND ${atRevision('$1', 'a')}
        AND (type <> 'suspension' OR NOT EXISTS (
          SELECT FROM actions gone

@@ -251,8 +251,10 @@ describe('a new publication', () => {
     await market.tick({ A: 5.5, C: 9.9 });
     expect(await shown('WORLD')).toBe('FIRM 937.5');
     await market.publish({
-      'actions.csv': 'ex_date,security,type,new,old,price\n2024-06-21,A,split,2,1,\n2024-06-21,C,suspension,,,4.5\n',
+      'actions.csv':
+        'ex_date,security,type,new,old,price,currency\n2024-06-21,A,split,2,1,,\n2024-06-21,C,suspension,,,5,USD\n',
     });
+    // USD 5 is EUR 4.5.
     // (2,000 × 5.5 + 10,000 + 2,000 × 4.5 ÷ 0.9) ÷ 40. The suspension is no move: it is in the opening level of 750.
     expect(await shown('WORLD')).toBe('FIRM 775');
     const { data } = await market.server.ask('{ index(code: "WORLD", knownAt: 1) { live { price } } }');
@@ -277,5 +279,19 @@ describe('a new publication', () => {
     market.setTime('2024-06-24T09:00:00Z');
     expect((await market.tick({ C: 9 })).data.sendTicks.unused).toBe(1);
     expect(await market.live('WORLD')).toMatchObject({ status: 'FIRM', date: '2024-06-24', price: '815.62500000' });
+  });
+
+  it('takes a dividend off a held price, and moves an unpriced spin-off only with its parent', async () => {
+    await market.publish({
+      'securities.csv': 'security,currency\nS,USD\n',
+      'dividends.csv': 'ex_date,security,amount\n2024-06-24,C,0.75\n',
+      'actions.csv': 'ex_date,security,type,new,old,other\n2024-06-24,A,spin_off,1,1,S\n',
+    });
+    await market.tick({ A: 4 });
+    // C pays 2,000 × 0.75 ÷ 0.75, which is 50 points.
+    expect(await shown('WORLD')).toBe('FIRM 765.625');
+    await market.tick({ S: 1.5 });
+    // The two are worth 0.25 more than A was, on 2,000 shares.
+    expect(await shown('WORLD')).toBe('FIRM 778.125');
   });
 });
