@@ -1,17 +1,13 @@
 import { rulesOn } from '../../definition/definition';
 import { nextLevels, nextLocalLevels, NO_INCOME } from '../../level/returns';
 import type { Subtotals } from '../../level/basket';
-import { fullCapitalisation } from '../../market/capitalisation';
 import type { MarketClose } from '../../market/close-market';
-import { companyOf, type Line } from '../../market/line';
+import type { Line } from '../../market/line';
 import { ratesOf } from '../../market/market';
-import { sum } from '../../values/decimal';
 import { over } from '../../values/fixed';
-import { groupBy, recordOf } from '../../values/order';
+import { recordOf } from '../../values/order';
 import type { Rates } from '../../values/rates';
-import { money } from '../../values/wording';
-import { largestFirst } from '../../weighting/weighting';
-import { heldLines, type IndexRun } from '../index-run';
+import type { IndexRun } from '../index-run';
 import type { Book } from '../index-state';
 import { worthless } from '../open/reset-divisor';
 import { publishReserves } from '../review/reserves';
@@ -41,7 +37,6 @@ export function closeIndex(run: IndexRun, close: MarketClose, previousRates: Rat
   publishReserves(run, rules);
   prepareEvents(run, state.launch.date, close);
   testNewIssues(run, rules, close);
-  if (rules.selection?.trimAfterSpinOff) sizeUpAfterSpinOffs(run);
 }
 
 /** P = M ÷ divisor. */
@@ -71,18 +66,4 @@ function emptyBook({ day: { opening } }: IndexRun, { levels, local, marketValue,
     marketValue: 0n,
     divisor,
   };
-}
-
-function sizeUpAfterSpinOffs(run: IndexRun): void {
-  const { definition, market, state } = run;
-  for (const spinOff of state.spinOffs) {
-    spinOff.smallest ??= [...groupBy(heldLines(run), companyOf)]
-      .map(([key, lines]) => ({
-        key,
-        value: sum(lines.map((line) => fullCapitalisation(line, ratesOf(market.state.rates), definition.currency))),
-      }))
-      .sort(largestFirst)
-      .reverse()
-      .map(({ key, value }) => [key, money(value, definition.currency)] as const);
-  }
 }

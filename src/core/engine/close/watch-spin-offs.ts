@@ -1,5 +1,12 @@
-import { lineOf } from '../../market/market';
-import { type IndexRun, warn } from '../index-run';
+import { rulesOn } from '../../definition/definition';
+import { fullCapitalisation } from '../../market/capitalisation';
+import { companyOf } from '../../market/line';
+import { lineOf, ratesOf } from '../../market/market';
+import { sum } from '../../values/decimal';
+import { groupBy } from '../../values/order';
+import { money } from '../../values/wording';
+import { largestFirst } from '../../weighting/weighting';
+import { heldLines, type IndexRun, warn } from '../index-run';
 
 /** A spun-off line's fate is settled this many calculation days after its first trading day. */
 const DAYS_OF_NOTICE = 3;
@@ -15,7 +22,7 @@ export function watchSpinOffs(run: IndexRun): void {
     const line = lineOf(market.state, security);
     if ((line.lastTraded ?? '') >= exDate && !line.unvalued) {
       spinOff.settledOn = market.calendar.shift(day.date, DAYS_OF_NOTICE);
-      spinOff.smallest = undefined;
+      if (rulesOn(run.definition, day.date).selection?.trimAfterSpinOff) spinOff.smallest = smallestFirst(run);
       continue;
     }
     const held = line.unvalued ? "at 0, with its value inside its parent's price" : `at ${line.close}`;
@@ -29,4 +36,16 @@ export function watchSpinOffs(run: IndexRun): void {
       `${about}, and has not traded in ${DAYS_TO_WAIT_FOR_A_PRICE} calculation days. It is held ${held}. ${remedy}`,
     );
   }
+}
+
+function smallestFirst(run: IndexRun): (readonly [company: string, value: string])[] {
+  const { definition, market } = run;
+  return [...groupBy(heldLines(run), companyOf)]
+    .map(([key, lines]) => ({
+      key,
+      value: sum(lines.map((line) => fullCapitalisation(line, ratesOf(market.state.rates), definition.currency))),
+    }))
+    .sort(largestFirst)
+    .reverse()
+    .map(({ key, value }) => [key, money(value, definition.currency)] as const);
 }
