@@ -49,6 +49,10 @@ export const CORRECTIONS: Record<Kind, Correction[]> = {
       const row = random.pick(tables.universes.filter(({ to }) => !to));
       return [{ ...row, to: addDays(row.from, random.integer(0, 200)) }];
     },
+    ({ random, tables }) => {
+      const row = random.pick(tables.universes);
+      return [{ ...row, announced: addDays(row.from, -random.integer(1, 60)) }];
+    },
   ],
   dividends: [
     amend('dividends', (row) => ({ amount: (Number(row.amount) * 2).toFixed(6) })),

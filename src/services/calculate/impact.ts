@@ -42,7 +42,11 @@ export class Impact {
     const companies = new Set(
       this.relations.companies.filter(([security]) => reach.has(security)).map(([, company]) => company),
     );
-    const addsUpVolumes = family.line.flatMap(allRules).some(({ screens }) => screens?.liquidity);
+    const rules = family.line.flatMap(allRules);
+    // Until a line comes within reach, its volumes are not added up and it is not tested as a new issue.
+    const monthsUnwatched = rules.some(({ screens }) => screens?.liquidity)
+      ? TRADING_RECORD_MONTHS + 1
+      : Number(rules.some(({ newIssues }) => newIssues));
     const read = new Set(Object.keys(KINDS).filter((kind) => readsKind(family, kind)));
 
     return this.earliest(({ kind, subject, date }) => {
@@ -55,8 +59,7 @@ export class Impact {
         case 'security': {
           const since = reach.get(subject);
           if (since === undefined) return undefined;
-          // Its volumes were not being added up until now.
-          return addsUpVolumes && since > this.since ? monthsBefore(date, TRADING_RECORD_MONTHS + 1) : date;
+          return since > this.since ? monthsBefore(date, monthsUnwatched) : date;
         }
         default:
           return date;

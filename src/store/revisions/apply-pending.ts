@@ -30,13 +30,7 @@ export async function applyPending(sql: Sql, table: FactTable, revision: number)
 /** Must run before the old rows are closed. */
 async function subjectsOf(sql: Sql, table: FactTable): Promise<Map<string, IsoDate>> {
   const { kind, pending, key, subject, dated } = table;
-  // A membership's only value is its last day, so a correction counts from the day after the earlier of the two.
-  const affected =
-    kind === 'universes'
-      ? `CASE WHEN outcome = 'corrected' THEN least(p."to", (
-           SELECT stored."to" FROM universes stored WHERE ${equalOn(key, 'stored', 'p')} AND to_revision IS NULL
-         )) + 1 ELSE p."from" END`
-      : `p."${dated}"`;
+  const affected = kind === 'universes' ? membershipAffects(key) : `p."${dated}"`;
   const subjects = kind === 'actions' ? `unnest(ARRAY[security, other])` : `"${subject}"`;
   const rows = await sql.query<{ subject: string; date: IsoDate }>(
     `SELECT subject, least(greatest(min(date), '${BEGINNING}'), '${END_OF_TIME}') AS date
@@ -44,4 +38,18 @@ async function subjectsOf(sql: Sql, table: FactTable): Promise<Map<string, IsoDa
      WHERE subject <> '' GROUP BY subject`,
   );
   return new Map(rows.map((row) => [row.subject, row.date]));
+}
+
+/**
+ * A membership counts from its announcement, or else its first day, and a new last day from the day after the earlier
+ * of the two. But a review decided before an announced membership begins asks whether it will last to the effective day.
+ */
+function membershipAffects(key: readonly string[]): string {
+  const known = `least(p."from", p.announced, stored.announced)`;
+  const end = `least(p."to", stored."to")`;
+  return `(
+    SELECT CASE WHEN p.outcome <> 'corrected' OR p.announced IS DISTINCT FROM stored.announced THEN ${known}
+                WHEN p.announced < p."from" AND ${end} < p."from" + 366 THEN ${known}
+                ELSE ${end} + 1 END
+    FROM (SELECT) one LEFT JOIN universes stored ON ${equalOn(key, 'stored', 'p')} AND to_revision IS NULL)`;
 }
