@@ -20,6 +20,7 @@ export const SAMPLES: Record<Kind, string[]> = {
     '2024-03-28,0700,750000,1,0.495',
   ],
   universes: ['universe,security,from,to', 'GLOBAL,NA,2024-01-02,2024-03-28', 'GLOBAL,0700,2024-02-05,'],
+  capping_factors: ['date,universe,security,factor', '2024-01-02,GLOBAL,NA,0.125', '2024-03-28,GLOBAL,0700,1'],
   dividends: ['ex_date,security,amount,currency,code', '2024-01-02,NA,1.125,GBX,F', '2024-03-28,0700,1500.5,,'],
   actions: [
     'ex_date,security,type,new,old,price,amount,other',

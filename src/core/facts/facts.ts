@@ -59,6 +59,14 @@ export interface ComingMembership {
   readonly to?: IsoDate;
 }
 
+/** A provider's capping factor for a member of a universe, from the open of `date`. */
+export interface StatedFactor {
+  readonly date: IsoDate;
+  readonly universe: string;
+  readonly security: string;
+  readonly factor: DecimalText;
+}
+
 /** `date` is the ex-date. */
 export interface Dividend {
   readonly date: IsoDate;
@@ -156,6 +164,7 @@ export interface Facts {
   shares: ShareCount[];
   memberships: MembershipChange[];
   comingMemberships: ComingMembership[];
+  factors: StatedFactor[];
   dividends: Dividend[];
   actions: Action[];
   environmental: EnvironmentalAnalysis[];
@@ -174,6 +183,7 @@ export function noFacts(): Facts {
     shares: [],
     memberships: [],
     comingMemberships: [],
+    factors: [],
     dividends: [],
     actions: [],
     environmental: [],

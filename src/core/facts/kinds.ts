@@ -83,6 +83,14 @@ export const KINDS = {
     subject: 'security',
     dated: 'from',
   },
+  capping_factors: {
+    columns: { date: 'date', universe: 'text', security: 'text', factor: 'decimal' },
+    required: ['date', 'universe', 'security', 'factor'],
+    later: ['universe', 'factor'],
+    key: ['date', 'universe', 'security'],
+    subject: 'security',
+    dated: 'date',
+  },
   dividends: {
     columns: {
       ex_date: 'date',

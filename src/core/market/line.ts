@@ -18,6 +18,8 @@ export interface Line {
   universes: readonly string[];
   /** The memberships that have been announced and have not begun. */
   coming: readonly ComingMembership[] | undefined;
+  /** A provider's capping factors, by universe. Each lapses when the line leaves that universe. */
+  factors: ReadonlyMap<string, DecimalText> | undefined;
 
   /** The last known price, adjusted for actions since. Set it with `setClose`. */
   close: DecimalText | undefined;
@@ -67,6 +69,7 @@ export function newLine(id: string, place = 0): Line {
     formerCurrencies: undefined,
     universes: [],
     coming: undefined,
+    factors: undefined,
     close: undefined,
     closeDate: undefined,
     scaledClose: undefined,

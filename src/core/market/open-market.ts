@@ -80,6 +80,15 @@ export function openMarket(state: MarketState, date: IsoDate, facts: Facts): Mar
     line.coming = [...(line.coming ?? []), coming];
   }
   for (const change of facts.memberships) changeMembership(touch(change.security), change);
+  for (const { security, universe, factor } of facts.factors) {
+    const line = touch(security);
+    line.factors = new Map(line.factors).set(universe, factor);
+  }
+  for (const { security, universe } of facts.memberships) {
+    const line = touch(security);
+    if (line.factors && !line.universes.includes(universe))
+      line.factors = new Map([...line.factors].filter(([name]) => name !== universe));
+  }
   recordAssessments(state, facts);
   return { date, facts, events, dividends: dividendsDue(state, facts.dividends, events), touched };
 }

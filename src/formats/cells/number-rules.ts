@@ -45,6 +45,7 @@ const RULES: Readonly<Record<string, NumberRule>> = {
   'fx.per_usd': ABOVE_ZERO,
   'shares.shares': COUNT,
   'shares.free_float': { ...PROPORTION, ifEmpty: 'empty, which is a free float of 1' },
+  'capping_factors.factor': { ...ABOVE_ZERO, small: true },
   'dividends.amount': NOT_NEGATIVE,
   'actions.new': ABOVE_ZERO,
   'actions.old': ABOVE_ZERO,

@@ -41,6 +41,10 @@ const LISTS: Record<Exclude<keyof Facts, 'prices'>, string> = {
     `SELECT announced AS date, universe, security, "from", "to" FROM universes WHERE announced < "from" AND ${STANDING}`,
     'date, universe, security, "from"',
   ),
+  factors: list(
+    `SELECT date, universe, security, factor::text FROM capping_factors WHERE ${STANDING}`,
+    'date, universe, security',
+  ),
   dividends: list(
     `SELECT ex_date AS date, security, amount::text, currency, nullif(code, '') AS code, basis
      FROM dividends WHERE ${STANDING}`,

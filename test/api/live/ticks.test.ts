@@ -287,6 +287,7 @@ describe('a new publication', () => {
       'dividends.csv': 'ex_date,security,amount\n2024-06-24,C,0.75\n',
       'actions.csv': 'ex_date,security,type,new,old,other\n2024-06-24,A,spin_off,1,1,S\n',
     });
+    market.setTime('2024-06-24T09:00:00Z');
     await market.tick({ A: 4 });
     // C pays 2,000 × 0.75 ÷ 0.75, which is 50 points.
     expect(await shown('WORLD')).toBe('FIRM 765.625');

@@ -26,7 +26,7 @@ test.each(['TST', 'CAP', 'INEUR'])("%s's own files have no breaks, from the laun
 });
 
 test.each([
-  ['TST,3,3,1750', 'TST,3,4,1750', 'TRACK01 | TST | New Number of Constituents | 4 | 3'],
+  ['TST,3,3,2250', 'TST,3,4,2250', 'TRACK01 | TST | New Number of Constituents | 4 | 3'],
   ['1550.000000', '1550.000010', 'TRACK01 | TST | New Market Capitalisation | 1550.000010 | 1550.000000'],
   ['19.928571', '19.935000', 'TRACK01 | TST | New Divisor / Previous Divisor | 0.886000000000 | 0.885714285714'],
   [',0.120\n', ',0.121\n', 'TRACK01 | TST | XD Adjustment Value | 0.121 | 0.120'],
@@ -51,7 +51,7 @@ test('a capping factor is read from the notes', async () => {
 
 test("a provider's own codes, names, units, order and empty fields are no breaks", async () => {
   const theirs = trackerFile('05/03/2024 (C) Example', {
-    levels: ['THEIRS,Their name,3,3,1750,1550,7000000,6200000,0.12'],
+    levels: ['THEIRS,Their name,3,3,2250,1550,7000000,6200000,0.12'],
     amendments: [
       'P2,Birch plc,,GB0000000025,UK,XL,GBP,THEIRS,,,5,,,,,50,60,IC,Float',
       'DDD,,,,SI,,USD,THEIRS,,,,,50,0,10000000,,50,CA,',
@@ -81,7 +81,7 @@ test('a file that cannot be compared is an error, and never a pass', async () =>
   await expect(breaksIn(tracker.replace('05/03/2024 ', '05/04/2024 '))).rejects.toThrow(
     /theirs.csv: TST has no tracker file for 2024-04-05/,
   );
-  await expect(breaksIn(tracker.replace('1750.000000', 'x'))).rejects.toThrow(
+  await expect(breaksIn(tracker.replace('2250.000000', 'x'))).rejects.toThrow(
     /^The files could not be compared:\n.*line 7.*"x" is not a number/,
   );
 });

@@ -68,22 +68,29 @@ describe.each([
   }, 60_000);
 });
 
-test("EOAS's files, imported over securities and prices alone, rebuild it", async () => {
-  const copy = await createTestStore();
-  try {
-    const follower = definition('COPY', 'currency: USD', 'OFFICIAL').replace(
-      '2024-03-04, value: 100',
-      '2021-01-04, value: 152',
-    );
-    const files = await written(store, { code: 'EOAS', days: {} });
-    await publish(
-      copy,
-      { 'copy.yaml': follower, 's.csv': market('securities'), 'p.csv': market('prices'), ...files },
-      'OFFICIAL',
-    );
-    expect(largestGap(await levelsOf(copy, 'COPY'), await levelsOf(store, 'EOAS'))).toBeLessThan(1e-6);
-    expect((await importFiles(copy, [writeFiles(files)], { universe: 'OFFICIAL' })).revision).toBeUndefined();
-  } finally {
-    await copy.close();
-  }
-}, 120_000);
+test.each([
+  ['EOAS', 152],
+  ['EOWP30', 1000],
+])(
+  "%s's files, imported over securities and prices alone, rebuild it",
+  async (code, base) => {
+    const copy = await createTestStore();
+    try {
+      const follower = definition('COPY', 'currency: USD', 'OFFICIAL').replace(
+        '2024-03-04, value: 100',
+        `2021-01-04, value: ${base}`,
+      );
+      const files = await written(store, { code, days: {} });
+      await publish(
+        copy,
+        { 'copy.yaml': follower, 's.csv': market('securities'), 'p.csv': market('prices'), ...files },
+        'OFFICIAL',
+      );
+      expect(largestGap(await levelsOf(copy, 'COPY'), await levelsOf(store, code))).toBeLessThan(1e-6);
+      expect((await importFiles(copy, [writeFiles(files)], { universe: 'OFFICIAL' })).revision).toBeUndefined();
+    } finally {
+      await copy.close();
+    }
+  },
+  120_000,
+);

@@ -18,11 +18,12 @@ async function rowsOf(code: string, days: string, pattern: RegExp, knownAt?: str
 
 test('a day has a tracker file and a rates file', async () => {
   // CCC leaves at half its close, so the index is worth 1,750 before and 1,000 + 300 + 250 after.
+  // The previous capitalisation is yesterday's, 100 × 22.5, though a line leaves at a loss of 500.
   // The divisor is 22.5 × 1,550 ÷ 1,750, and the XD is 0.04 ÷ 0.8 × 80 × 0.6 over that.
   const files = await written(store, { code: 'TST', days: '2024-03-05', operator: 'Example Indices' });
   expect(files).toEqual({
     'tstt0503.csv': trackerFile('05/03/2024 Example Indices', {
-      levels: ['TST,Test TST,3,3,1750.000000,1550.000000,22.500000,19.928571,0.120'],
+      levels: ['TST,Test TST,3,3,2250.000000,1550.000000,22.500000,19.928571,0.120'],
       amendments: [
         'AAA,"Alder, Inc",0000011,US0000000010,USA,NYS,USD,TST,0537,0537,100.000000,0.500000,50.000000,10000000,20000000,100.000000,100.000000,SB,split: 2 shares replace 1',
         'CCC,Cedar,,,GER,,EUR,TST,,,20.000000,0.500000,10.000000,40000000,,100.000000,,CD,"delisted on 2024-03-05, at 10"',

@@ -10,6 +10,7 @@ import { Ledger } from '../ledger';
 import { followParents } from '../open/hold-spin-offs';
 import { followSource } from '../open/joins';
 import { worthless } from '../open/reset-divisor';
+import { takeFactors } from '../open/take-factors';
 import { applyCapping } from '../review/apply-capping';
 import { announce, decide } from '../review/decide';
 import { takeMarks } from '../review/marks';
@@ -41,6 +42,7 @@ export function launch(run: IndexRun): Book | undefined {
     reason,
   }));
   const capping = rules.capping && applyCapping(ledger, rules.capping, takeMarks(market.state), market.state);
+  takeFactors(ledger, []);
   followParents(ledger);
   const reserveList = announced?.reserveList ?? [];
   day.review = {

@@ -15,6 +15,7 @@ import { joins } from './joins';
 import { resetDivisor } from './reset-divisor';
 import { settleSpinOffs } from './settle-spin-offs';
 import { takeDividends } from './take-dividends';
+import { takeFactors } from './take-factors';
 
 /** All that takes effect at an open, in its order, at the previous day's closes and rates. */
 export function openIndex(run: IndexRun, open: MarketOpen): void {
@@ -54,6 +55,7 @@ export function openIndex(run: IndexRun, open: MarketOpen): void {
     replaceLeavers();
   }
   if (scheduled && pending) implement(ledger, scheduled, pending);
+  takeFactors(ledger, open.facts.factors);
   followParents(ledger);
 
   run.book = resetDivisor(ledger, book, constituentsBefore, open.events);

@@ -1,6 +1,6 @@
 import type { IsoDate } from '../../../core/values/date';
 import { Decimal, type DecimalText, decimal } from '../../../core/values/decimal';
-import { factorsOf, isSuspension } from '../../../formats/tracker/notes';
+import { isSuspension } from '../../../formats/tracker/notes';
 import { ACTION_CODES, type AmendmentRow } from '../../../formats/tracker/sections';
 import type { Fact } from '../../../store/tracker/draft-facts';
 import { type DerivedRows, type LineDay, originOf, roundsTo } from './derived-rows';
@@ -16,7 +16,6 @@ const CHANGES_CAPITAL = ['CA', 'IS', 'IC', ...ACTION_CODES];
  */
 export function deriveShares(day: LineDay, history: Fact[], actions: readonly Fact[], derived: DerivedRows): void {
   const { security, date, amendments } = day;
-  for (const row of amendments) if (row.code === 'SW' && !changesCapital(row)) warnOfFactor(day, row, derived);
   const rows = amendments.filter(changesCapital);
   const last = rows.at(-1);
   if (!last) return;
@@ -54,7 +53,7 @@ export function deriveShares(day: LineDay, history: Fact[], actions: readonly Fa
   derived.add('shares', fact, origin);
 }
 
-function changesCapital(row: AmendmentRow): boolean {
+export function changesCapital(row: AmendmentRow): boolean {
   if (row.code === 'CD' || isSuspension(row)) return false;
   const { previousShares, newShares, previousWeight, newWeight } = row;
   const differs = (before?: string, after?: string): boolean => after !== undefined && after !== before;
@@ -81,10 +80,4 @@ function carriedShares(row: Fact, date: IsoDate, actions: readonly Fact[]): Deci
     if (type === 'scrip') shares = shares.times(decimal(given).plus(held)).div(held);
   }
   return shares.toString();
-}
-
-function warnOfFactor(day: LineDay, row: AmendmentRow, derived: DerivedRows): void {
-  const what = factorsOf(row).after ? 'capping factors' : 'weight changes with no new shares or investability';
-  const cause = `SW rows are skipped: ${what} are not data, but come from an index's definition.`;
-  derived.warning(originOf(day, row), { cause, remedy: 'Give the definition the same capping to follow them.' }, 'SW');
 }

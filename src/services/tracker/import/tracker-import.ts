@@ -9,6 +9,7 @@ import type { Staging } from '../../../store/revisions/staging';
 import { closesBefore, draftFacts, type Fact } from '../../../store/tracker/draft-facts';
 import type { Draft } from '../../import/draft';
 import { deriveDividends } from './derive-dividends';
+import { deriveFactor } from './derive-factor';
 import { deriveMembership } from './derive-membership';
 import { derivePrices } from './derive-prices';
 import { SecurityDeriver } from './derive-securities';
@@ -86,6 +87,7 @@ export class TrackerImport {
       const named = actions.get(security)?.map(({ fact }) => fact) ?? [];
       derivePrices(day, { previousClose: closes[at], actions: named.filter((fact) => fact.ex_date === date) }, derived);
       deriveShares(day, listIn(shares, security), named, derived);
+      deriveFactor(day, universe, derived);
       if (universe !== undefined) deriveMembership(day, universe, listIn(spans, security), derived);
     }
     for (const day of days) deriveDividends(day, listIn(dividends, day.security), derived);
