@@ -1,5 +1,5 @@
-import { connect, type Database } from '../src/store/database';
-import { migrate } from '../src/store/migrate';
+import { connect, type Database } from '../src/store/connection/database';
+import { migrate } from '../src/store/schema/migrate';
 
 /** The benchmark's own databases, on the server that it was given. */
 export class Databases {

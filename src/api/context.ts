@@ -1,5 +1,5 @@
-import type { Access } from '../services/read/access';
-import { Snapshot, type Sql } from '../services/read/snapshot';
+import type { Access } from '../services/snapshot/access';
+import { Snapshot, type Sql } from '../services/snapshot/snapshot';
 
 export interface ContextOptions {
   /** What is cached between requests is kept for each `sql` object, so pass the same one every time. */

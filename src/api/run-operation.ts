@@ -1,9 +1,9 @@
 import { execute, type FormattedExecutionResult, GraphQLError, parse, validate } from 'graphql';
 import { UserError } from '../core/errors';
 import { compareText } from '../core/values/order';
-import { type Access, READ_ALL } from '../services/read/access';
-import { latestPublication } from '../services/read/latest-publication';
-import type { Sql } from '../services/read/snapshot';
+import { type Access, READ_ALL } from '../services/snapshot/access';
+import { latestPublication } from '../services/snapshot/latest-publication';
+import type { Sql } from '../services/snapshot/snapshot';
 import { createContext } from './context';
 import { buildApiSchema } from './schema/build-schema';
 

@@ -2,11 +2,11 @@ import { Command } from 'commander';
 import { groupBy } from '../core/values/order';
 import { listOf } from '../core/values/wording';
 import { describeKeyChange } from '../formats/definitions/definition-changes';
-import type { CalculateOptions, CalculationReport } from '../services/calculate/calculate';
-import { addItems } from './add-items';
+import type { CalculateOptions, CalculationReport } from '../services/calculation/calculate';
 import { parseDate } from './date-option';
 import { describeOutlook } from './describe-outlook';
 import { describeRestatement } from './describe-restatement';
+import { addItems } from './option-values';
 import { progressBar } from './progress';
 import { table } from './table';
 import { withStore } from './with-store';
@@ -40,7 +40,7 @@ export function calculateCommand(): Command {
     )
     .addHelpText('after', EXAMPLES)
     .action(async ({ index, ...options }: CalculateOptions & { index?: string[] }) => {
-      const { calculate } = await import('../services/calculate/calculate.js');
+      const { calculate } = await import('../services/calculation/calculate.js');
       const bar = progressBar('Calculating');
       const waiting = (): void => console.error('Waiting for another command that is writing to the store.');
       const report = await withStore((store) =>

@@ -13,7 +13,7 @@ const STAMP_FILE = 'stamp';
 const INPUT_FOLDER = 'input';
 
 /** The compiled code that decides what the demo's store holds, from this folder. */
-const SOURCES_OF_RESULTS = ['../demo', '../core', '../services/calculate', '../../migrations'];
+const SOURCES_OF_RESULTS = ['../demo', '../core', '../services/calculation', '../../migrations'];
 
 /** The demo's home, with a stamp that says which build filled it and how far. */
 export class DemoFolder {

@@ -4,7 +4,7 @@ import { DEMO_MARKET } from '../demo/demo-market';
 import { alwaysOpen, TickPlayer } from '../demo/tick-player';
 import { LiveWriter } from '../services/live/live-writer';
 import { type MarketClock, REAL_CLOCK } from '../services/live/standings';
-import type { Database } from '../store/database';
+import type { Database } from '../store/connection/database';
 
 const BATCH_INTERVAL_MS = 500;
 

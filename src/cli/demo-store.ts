@@ -1,7 +1,7 @@
 import { existsSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEMO_MARKET } from '../demo/demo-market';
-import { defaultHome, openStore, type Store } from '../store/open-store';
+import { defaultHome, openStore, type Store } from '../store/connection/open-store';
 import { DemoFolder } from './demo-folder';
 import { type Progress, progressBar } from './progress';
 
@@ -48,7 +48,7 @@ async function load(store: Store, input: string, bar: Progress): Promise<void> {
 }
 
 async function publish(store: Store, bar: Progress): Promise<void> {
-  const { calculate } = await import('../services/calculate/calculate.js');
+  const { calculate } = await import('../services/calculation/calculate.js');
   const [failure] = (await calculate(store, { note: NOTE }, { progress: bar.update })).failed;
   if (failure) throw new Error(`The demo's ${failure.code} could not be calculated. ${failure.message}`);
 }

@@ -1,6 +1,6 @@
 import { groupBy } from '../core/values/order';
 import { listOf } from '../core/values/wording';
-import type { MemberMove, Outlook } from '../services/calculate/outlook';
+import type { MemberMove, Outlook } from '../services/calculation/outlook';
 import { table } from './table';
 
 const DATES_SHOWN = 10;

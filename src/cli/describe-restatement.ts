@@ -1,4 +1,4 @@
-import type { RestatementReport, ServedFact } from '../services/read/restatements';
+import type { RestatementReport, ServedFact } from '../services/publications/restatements';
 
 export function describeRestatement(restatement: RestatementReport): string[] {
   const { indexCode, from, to, dayCount, largestDifferenceBps, largest, facts, factCount } = restatement;

@@ -52,7 +52,7 @@ export function exportCommand(): Command {
 async function runExport(kind: ExportKind, code: string, { knownAt, out, ...given }: Flags): Promise<void> {
   const { openExport } = await import('../services/export/csv-export.js');
   const { parseExportQuery } = await import('../services/export/parse-query.js');
-  const { findIndex, snapshotAt } = await import('../services/read/find-index.js');
+  const { findIndex, snapshotAt } = await import('../services/indices/find-index.js');
   const { writeWholeFiles } = await import('../services/tracker/whole-files.js');
   const query = parseExportQuery(given);
   await withStore(async (store) => {

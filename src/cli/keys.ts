@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import type { Key, KeyRequest } from '../services/keys/manage-keys';
-import { addItems } from './add-items';
+import { addItems } from './option-values';
 import { table } from './table';
 import { withStore } from './with-store';
 

@@ -1,9 +1,9 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { type DecimalText, decimal } from '../core/values/decimal';
+import { decimal, type DecimalText } from '../core/values/decimal';
 import { type DecimalMark, describeProblem } from '../formats/records';
 import { count } from '../formats/wording';
-import type { Reconciliation } from '../services/reconcile/reconcile';
-import { DEFAULT_TOLERANCES, type Measure, type Tolerances } from '../services/reconcile/tolerances';
+import type { Reconciliation } from '../services/tracker/reconcile/reconcile';
+import { DEFAULT_TOLERANCES, type Measure, type Tolerances } from '../services/tracker/reconcile/tolerances';
 import { decimalMarkOption, encodingOption } from './read-options';
 import { table } from './table';
 import { withStore } from './with-store';
@@ -48,7 +48,7 @@ export function reconcileCommand(): Command {
     .option('--json', 'print the breaks as JSON')
     .addHelpText('after', DETAILS)
     .action(async (paths: string[], { tolerance: tolerances, json, ...flags }: Flags) => {
-      const { reconcile } = await import('../services/reconcile/reconcile.js');
+      const { reconcile } = await import('../services/tracker/reconcile/reconcile.js');
       const options = { ...flags, tolerances };
       const result = await withStore((store) =>
         reconcile(store, paths, options, (problem) => console.error(`warning: ${describeProblem(problem)}`)),

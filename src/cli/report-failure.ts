@@ -1,5 +1,5 @@
 import { UserError } from '../core/errors';
-import { codeOf, storeFault } from '../store/faults';
+import { codeOf, storeFault } from '../store/connection/faults';
 
 const FILE_REMEDIES: Record<string, string> = {
   EACCES: 'Check its permissions.',

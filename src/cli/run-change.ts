@@ -1,6 +1,6 @@
 import { describeProblem } from '../formats/records';
 import type { ChangeListener, ChangeSummary } from '../services/import/types';
-import type { Store } from '../store/open-store';
+import type { Store } from '../store/connection/open-store';
 import { progressBar } from './progress';
 import { withStore } from './with-store';
 

@@ -3,8 +3,8 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import type { ServerOptions } from '../api/http/server';
 import { DEFAULT_LIMITS, type Limits } from '../api/limits/limits';
 import { DEFAULT_INTRADAY_DAYS } from '../services/live/intraday-days';
-import type { Store } from '../store/open-store';
-import { addItems, itemsOf } from './add-items';
+import type { Store } from '../store/connection/open-store';
+import { addItems, itemsOf } from './option-values';
 import { withStore } from './with-store';
 
 const HIGHEST_PORT = 65_535;

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { listOf } from '../core/values/wording';
-import type { IndexStatus, Status } from '../services/calculate/status';
+import type { IndexStatus, Status } from '../services/calculation/status';
 import { table } from './table';
 import { withStore } from './with-store';
 
@@ -12,7 +12,7 @@ export function statusCommand(): Command {
     .description('Show what is loaded, what is published, what is pending, and what each index lacks.')
     .option('--json', "print JSON, with each index's warnings")
     .action(async ({ json }: { json?: boolean }) => {
-      const { readStatus } = await import('../services/calculate/status.js');
+      const { readStatus } = await import('../services/calculation/status.js');
       const status = await withStore(readStatus);
       console.log(json ? JSON.stringify(status, null, 2) : [...loaded(status), '', ...published(status)].join('\n'));
     });

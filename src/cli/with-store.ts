@@ -1,8 +1,8 @@
-import type { Store } from '../store/open-store';
+import type { Store } from '../store/connection/open-store';
 
 /** Opens the store for the length of one command. It is loaded late, so that `--help` stays quick. */
 export async function withStore<Result>(work: (store: Store) => Promise<Result>): Promise<Result> {
-  const { openStore } = await import('../store/open-store.js');
+  const { openStore } = await import('../store/connection/open-store.js');
   const store = await openStore();
   try {
     return await work(store);

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { addItems } from './add-items';
+import { addItems } from './option-values';
 import { addReadOptions, type ReadFlags, readOptionsOf } from './read-options';
 import { runChange, STRICT_HELP } from './run-change';
 

@@ -1,6 +1,6 @@
 import { decimal } from '../../src/core/values/decimal';
 import { groupBy } from '../../src/core/values/order';
-import type { Store } from '../../src/store/open-store';
+import type { Store } from '../../src/store/connection/open-store';
 import { describeWithCases } from '../support/cases';
 import { queryData } from '../support/graphql';
 import { agrees, calculatedCase, levelBreaks, readExpected } from './support';

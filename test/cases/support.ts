@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { decimal } from '../../src/core/values/decimal';
-import { calculate } from '../../src/services/calculate/calculate';
+import { calculate } from '../../src/services/calculation/calculate';
 import { importFiles } from '../../src/services/import/import-files';
-import type { Store } from '../../src/store/open-store';
+import type { Store } from '../../src/store/connection/open-store';
 import { casePath } from '../support/cases';
 import { queryData } from '../support/graphql';
 import { createTestStore } from '../support/store';

@@ -1,4 +1,4 @@
-import type { Store } from '../../src/store/open-store';
+import type { Store } from '../../src/store/connection/open-store';
 import { runCli } from '../support/cli';
 import { writeFiles } from '../support/files';
 import { createTestStore } from '../support/store';

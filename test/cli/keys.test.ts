@@ -1,6 +1,6 @@
 import { findKey } from '../../src/services/keys/find-key';
 import { createKey, revokeKey } from '../../src/services/keys/manage-keys';
-import type { Store } from '../../src/store/open-store';
+import type { Store } from '../../src/store/connection/open-store';
 import { runCli } from '../support/cli';
 import { createTestStore } from '../support/store';
 

@@ -1,4 +1,4 @@
-import type { Store } from '../../src/store/open-store';
+import type { Store } from '../../src/store/connection/open-store';
 import { publishedStore, WEEK } from '../api/schema/markets';
 import { runCli } from '../support/cli';
 

@@ -1,4 +1,4 @@
-import type { Store } from '../../src/store/open-store';
+import type { Store } from '../../src/store/connection/open-store';
 import { until } from '../api/http/until';
 import { runCli } from '../support/cli';
 import { startServeProcess, startTestServer } from '../support/server';

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Store } from '../../src/store/open-store';
+import type { Store } from '../../src/store/connection/open-store';
 import { smallMarket } from '../services/tracker/small-market';
 import { runCli } from '../support/cli';
 import { writeFiles } from '../support/files';

@@ -5,7 +5,7 @@ import { codegen } from '@graphql-codegen/core';
 import { buildClientSchema, getIntrospectionQuery, parse, printSchema } from 'graphql';
 import YAML from 'yaml';
 import { createKey } from '../../src/services/keys/manage-keys';
-import type { Store } from '../../src/store/open-store';
+import type { Store } from '../../src/store/connection/open-store';
 import { DAYS, publishMarket, publishPrice } from '../api/http/served-market';
 import { writeFiles } from '../support/files';
 import { startTestServer, type TestServer } from '../support/server';

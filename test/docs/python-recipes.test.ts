@@ -1,9 +1,9 @@
 import { execFile, spawnSync } from 'node:child_process';
 import { promisify } from 'node:util';
-import { calculate } from '../../src/services/calculate/calculate';
+import { calculate } from '../../src/services/calculation/calculate';
 import { revert } from '../../src/services/import/revert';
 import { createKey } from '../../src/services/keys/manage-keys';
-import type { Store } from '../../src/store/open-store';
+import type { Store } from '../../src/store/connection/open-store';
 import { DAYS, publishMarket, publishPrice } from '../api/http/served-market';
 import { writeFiles } from '../support/files';
 import { startTestServer, type TestServer } from '../support/server';

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
-import { calculate } from '../../src/services/calculate/calculate';
+import { calculate } from '../../src/services/calculation/calculate';
 import { importFiles } from '../../src/services/import/import-files';
 import { listKeys } from '../../src/services/keys/manage-keys';
-import type { Sql } from '../../src/store/database';
+import type { Sql } from '../../src/store/connection/database';
+import { openStore, type Store } from '../../src/store/connection/open-store';
+import { asWriter } from '../../src/store/connection/writer';
 import { signal } from '../../src/store/embedded/processes';
-import { openStore, type Store } from '../../src/store/open-store';
-import { asWriter } from '../../src/store/writer';
 import { runCli, startCli } from '../support/cli';
 import { writeSmallMarket } from '../support/small-market';
 import { until } from '../support/until';

@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { connect, type Database } from '../../src/store/database';
+import { connect, type Database } from '../../src/store/connection/database';
 import { leaseServer } from '../../src/store/embedded/lease-server';
 import { writeFiles } from '../support/files';
 import { until } from '../support/until';

@@ -1,6 +1,6 @@
-import { calculate } from '../../src/services/calculate/calculate';
+import { calculate } from '../../src/services/calculation/calculate';
 import { importFiles } from '../../src/services/import/import-files';
-import type { Store } from '../../src/store/open-store';
+import type { Store } from '../../src/store/connection/open-store';
 import { writeFiles } from '../support/files';
 import { createTestStore } from '../support/store';
 

@@ -1,6 +1,6 @@
 import { KIND_NAMES } from '../../src/core/facts/kinds';
-import { calculate, type CalculateOptions } from '../../src/services/calculate/calculate';
-import type { Store } from '../../src/store/open-store';
+import { calculate, type CalculateOptions } from '../../src/services/calculation/calculate';
+import type { Store } from '../../src/store/connection/open-store';
 import { queryData } from '../support/graphql';
 import { createTestStore } from '../support/store';
 import { differences, everythingQuery } from './answers';

@@ -1,8 +1,8 @@
 import { groupBy } from '../../src/core/values/order';
 import { Random } from '../../src/demo/random';
-import { calculate } from '../../src/services/calculate/calculate';
+import { calculate } from '../../src/services/calculation/calculate';
 import { importFiles } from '../../src/services/import/import-files';
-import type { Store } from '../../src/store/open-store';
+import type { Store } from '../../src/store/connection/open-store';
 import { marketTables } from '../demo/market-tables';
 import { writeFiles } from '../support/files';
 import { queryData } from '../support/graphql';

@@ -4,7 +4,7 @@ import { importFiles } from '../../src/services/import/import-files';
 import { RefusedChange } from '../../src/services/import/problem-log';
 import { revert } from '../../src/services/import/revert';
 import { withdraw } from '../../src/services/import/withdraw';
-import type { Store } from '../../src/store/open-store';
+import type { Store } from '../../src/store/connection/open-store';
 import type { Row, Tables } from '../demo/market-tables';
 import { writeFiles } from '../support/files';
 import { CORRECTIONS } from './corrections';

@@ -1,4 +1,4 @@
-import type { Sql } from '../../src/store/database';
+import type { Sql } from '../../src/store/connection/database';
 
 /** A count and a digest of the rows of each table. `without` names columns to leave out, such as times. */
 export async function contentsOf(sql: Sql, without: string[] = []): Promise<Record<string, string>> {

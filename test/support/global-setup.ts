@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { connect } from '../../src/store/database';
+import { connect } from '../../src/store/connection/database';
 import { leaseServer } from '../../src/store/embedded/lease-server';
 
 const ROOT = resolve(__dirname, '../..');

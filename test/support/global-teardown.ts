@@ -1,5 +1,5 @@
 import { rmSync } from 'node:fs';
-import { connect } from '../../src/store/database';
+import { connect } from '../../src/store/connection/database';
 
 export default async function globalTeardown() {
   const folder = process.env.GROUNDRULES_TEST_FOLDER!;

@@ -1,6 +1,6 @@
 import { runOperation } from '../../src/api/run-operation';
-import type { Access } from '../../src/services/read/access';
-import type { Sql } from '../../src/store/database';
+import type { Access } from '../../src/services/snapshot/access';
+import type { Sql } from '../../src/store/connection/database';
 
 type Variables = Record<string, unknown>;
 

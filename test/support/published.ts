@@ -1,8 +1,8 @@
-import { writeMarket } from '../../src/demo/write-market';
 import type { MarketOptions } from '../../src/demo/market';
-import { calculate, type CalculateOptions } from '../../src/services/calculate/calculate';
+import { writeMarket } from '../../src/demo/write-market';
+import { calculate, type CalculateOptions } from '../../src/services/calculation/calculate';
 import { importFiles } from '../../src/services/import/import-files';
-import type { Store } from '../../src/store/open-store';
+import type { Store } from '../../src/store/connection/open-store';
 import { writeFiles } from './files';
 import { createTestStore } from './store';
 

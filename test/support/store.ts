@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import { connect, type Database } from '../../src/store/database';
-import { migrate } from '../../src/store/migrate';
-import type { Store } from '../../src/store/open-store';
+import { connect, type Database } from '../../src/store/connection/database';
+import type { Store } from '../../src/store/connection/open-store';
+import { migrate } from '../../src/store/schema/migrate';
 
 const TEMPLATE_LOCK = 4_711_900;
 

@@ -1,5 +1,5 @@
-import type { Database, Sql } from '../../src/store/database';
-import { asWriter } from '../../src/store/writer';
+import type { Database, Sql } from '../../src/store/connection/database';
+import { asWriter } from '../../src/store/connection/writer';
 
 /** Becomes the store's writer, does some work, and stays so until the function that it returns is called. */
 export function holdWriter(database: Database, work?: (sql: Sql) => Promise<unknown>): Promise<() => Promise<void>> {

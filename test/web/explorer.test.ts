@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { createKey } from '../../src/services/keys/manage-keys';
-import type { Store } from '../../src/store/open-store';
+import type { Store } from '../../src/store/connection/open-store';
 import { describeWithBrowser, launchBrowser, type TestBrowser, type Visit } from '../support/browser';
 import { publish } from '../support/published';
 import { startTestServer, type TestServer } from '../support/server';

@@ -1,8 +1,8 @@
 import { LRUCache } from 'lru-cache';
 import { findKey } from '../../services/keys/find-key';
-import type { Access } from '../../services/read/access';
 import type { Head } from '../../services/serving/head-watcher';
 import type { Database } from '../../services/serving/serving-store';
+import type { Access } from '../../services/snapshot/access';
 import type { Account } from '../limits/budgets';
 import { Refusal } from '../limits/refusal';
 import type { Settings } from './settings';

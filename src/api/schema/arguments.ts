@@ -1,5 +1,5 @@
 import { Arg, ArgsType, type ClassType, Field, ID, Int } from 'type-graphql';
-import { type DateRange, MAX_PAGE_SIZE, type Paging } from '../../services/read/paging';
+import { type DateRange, MAX_PAGE_SIZE, type Paging } from '../../services/snapshot/paging';
 import { DateScalar } from './scalars';
 
 const AS_OF =

@@ -1,5 +1,5 @@
 import { type ClassType, Field, Int, ObjectType } from 'type-graphql';
-import type { Page } from '../../services/read/paging';
+import type { Page } from '../../services/snapshot/paging';
 
 @ObjectType({ description: 'Where a page stands in its list.', simpleResolvers: true })
 class PageInfo {

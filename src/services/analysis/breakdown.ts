@@ -3,9 +3,9 @@ import { industryOf } from '../../core/screens/icb';
 import { majorUnit } from '../../core/values/currency';
 import { type DecimalText, sum } from '../../core/values/decimal';
 import { compareText, groupBy } from '../../core/values/order';
-import { readSectors } from '../../store/reads/analysis';
-import type { IndexComposition, WeighedLine } from '../read/composition';
-import { lastOnOrBefore } from '../read/last-on-or-before';
+import { readSectors } from '../../store/analysis/analysis';
+import type { IndexComposition, WeighedLine } from '../compositions/composition';
+import { lastOnOrBefore } from '../snapshot/last-on-or-before';
 import { serveFraction } from './period';
 
 export enum Grouping {

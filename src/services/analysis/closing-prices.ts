@@ -1,8 +1,8 @@
 import type { IsoDate } from '../../core/values/date';
 import type { DecimalText } from '../../core/values/decimal';
-import { closeValuation } from '../read/close-valuation';
-import { pricesOn } from '../read/prices';
-import type { PublishedIndex } from '../read/published-index';
+import { closeValuation } from '../compositions/close-valuation';
+import { pricesOn } from '../compositions/prices';
+import type { PublishedIndex } from '../snapshot/published-index';
 
 export interface ClosingPrices {
   readonly marketValue: DecimalText;

@@ -1,10 +1,10 @@
 import type { IsoDate } from '../../core/values/date';
 import { type Decimal, type DecimalText, sum, ZERO } from '../../core/values/decimal';
 import { compareText } from '../../core/values/order';
-import { IndexComposition, type WeighedLine } from '../read/composition';
-import type { DescribedSecurity } from '../read/directory';
-import { checkRange } from '../read/paging';
-import type { PublishedIndex } from '../read/published-index';
+import { IndexComposition, type WeighedLine } from '../compositions/composition';
+import type { DescribedSecurity } from '../securities/directory';
+import { checkRange } from '../snapshot/paging';
+import type { PublishedIndex } from '../snapshot/published-index';
 import { serveFraction } from './period';
 
 export interface WeightChange {

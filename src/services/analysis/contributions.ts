@@ -1,14 +1,14 @@
 import { Contributions } from '../../core/analysis/contributions';
 import { returnBetween } from '../../core/analysis/performance';
 import { LOCAL } from '../../core/values/currency';
-import { type Decimal, type DecimalText, decimal, sum } from '../../core/values/decimal';
+import { type Decimal, decimal, type DecimalText, sum } from '../../core/values/decimal';
 import { compareText, groupBy } from '../../core/values/order';
-import { readIncome, readStatedLeavers } from '../../store/reads/analysis';
-import { readOpenValuations } from '../../store/reads/closes';
-import { type DescribedSecurity, Directory } from '../read/directory';
-import { holdingsOn } from '../read/holdings';
-import type { PublishedIndex } from '../read/published-index';
-import { RateHistory } from '../read/rate-history';
+import { readIncome, readStatedLeavers } from '../../store/analysis/analysis';
+import { readOpenValuations } from '../../store/levels/closes';
+import { holdingsOn } from '../compositions/holdings';
+import { type DescribedSecurity, Directory } from '../securities/directory';
+import type { PublishedIndex } from '../snapshot/published-index';
+import { RateHistory } from '../snapshot/rate-history';
 import { closingPrices } from './closing-prices';
 import { Period, type PeriodDay, type PeriodQuery, ReturnType, serveFraction } from './period';
 

@@ -8,8 +8,8 @@ import {
 import { LOCAL } from '../../core/values/currency';
 import { addMonths, type IsoDate } from '../../core/values/date';
 import { type Decimal, type DecimalText, sum } from '../../core/values/decimal';
-import { readIncome } from '../../store/reads/analysis';
-import type { PublishedIndex } from '../read/published-index';
+import { readIncome } from '../../store/analysis/analysis';
+import type { PublishedIndex } from '../snapshot/published-index';
 import { Period, type PeriodDay, type PeriodQuery, ReturnType, serveFraction } from './period';
 
 /** The figures of one period. Each is worked out only when it is asked for. */

@@ -2,11 +2,11 @@ import type { Point } from '../../core/analysis/performance';
 import { UserError } from '../../core/errors';
 import { type Currency, LOCAL, majorUnit } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
-import { type Decimal, type DecimalText, decimal, ONE, WEIGHT_PLACES } from '../../core/values/decimal';
-import { type IndexSpan, type LevelColumn, readSeries } from '../../store/reads/analysis';
-import { checkRange, type DateRange } from '../read/paging';
-import type { PublishedIndex } from '../read/published-index';
-import { RateHistory } from '../read/rate-history';
+import { type Decimal, decimal, type DecimalText, ONE, WEIGHT_PLACES } from '../../core/values/decimal';
+import { type IndexSpan, type LevelColumn, readSeries } from '../../store/analysis/analysis';
+import { checkRange, type DateRange } from '../snapshot/paging';
+import type { PublishedIndex } from '../snapshot/published-index';
+import { RateHistory } from '../snapshot/rate-history';
 
 export enum ReturnType {
   PRICE = 'PRICE',

@@ -2,12 +2,12 @@ import { marketValueOf } from '../../core/level/weights';
 import { majorUnit } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
 import type { DecimalText } from '../../core/values/decimal';
-import { positionsOf } from '../read/holdings';
-import { knownSecurity } from '../read/known-security';
-import { type Interval, sampledDays } from '../read/levels';
-import { type DateRange, type Page, Pager, type Paging } from '../read/paging';
-import type { PublishedIndex } from '../read/published-index';
-import { RateHistory } from '../read/rate-history';
+import { positionsOf } from '../compositions/holdings';
+import { type Interval, sampledDays } from '../levels/levels';
+import { knownSecurity } from '../securities/known-security';
+import { type DateRange, type Page, Pager, type Paging } from '../snapshot/paging';
+import type { PublishedIndex } from '../snapshot/published-index';
+import { RateHistory } from '../snapshot/rate-history';
 import { closingPrices } from './closing-prices';
 import { serveFraction } from './period';
 

@@ -6,7 +6,7 @@ import { messageOf, UserError } from '../../core/errors';
 import { decodeBackup, encodeBackup } from '../../store/backup/backup-file';
 import { hasMilestone, type Milestone, milestonesOf } from '../../store/backup/backup-history';
 import { countHistory, dumpStore, type History } from '../../store/backup/dump-store';
-import type { Database } from '../../store/database';
+import type { Database } from '../../store/connection/database';
 
 export interface BackupOptions {
   /** Replace the file if it exists, unless it is a backup of a history that this store does not have. */

@@ -4,10 +4,10 @@ import { UserError } from '../../core/errors';
 import { decodeBackup, type Frame, type Header } from '../../store/backup/backup-file';
 import { countHistory, type History } from '../../store/backup/dump-store';
 import { assertEmpty, loadStore } from '../../store/backup/load-store';
-import type { Database } from '../../store/database';
-import { migrationsAfter } from '../../store/migrate';
-import { type MigrationClass, MIGRATIONS } from '../../store/migrations';
-import { asWriter } from '../../store/writer';
+import type { Database } from '../../store/connection/database';
+import { asWriter } from '../../store/connection/writer';
+import { migrationsAfter } from '../../store/schema/migrate';
+import { type MigrationClass, MIGRATIONS } from '../../store/schema/migrations';
 
 export interface RestoreOptions {
   readonly onProgress?: (done: number, total: number) => void;

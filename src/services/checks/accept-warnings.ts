@@ -1,9 +1,9 @@
 import { WARNING_CODES } from '../../core/checks/finding';
 import { UserError } from '../../core/errors';
 import { writeAcceptances } from '../../store/checks/acceptances';
-import type { Database } from '../../store/database';
-import { beginRevision, recordRevision } from '../../store/revisions/revisions';
-import { asWriter } from '../../store/writer';
+import type { Database } from '../../store/connection/database';
+import { asWriter } from '../../store/connection/writer';
+import { beginRevision, recordRevision } from '../../store/import/revisions';
 import { type DataWarning, dataWarnings } from './data-warnings';
 import { digestOf } from './warning-id';
 

@@ -8,7 +8,7 @@ import { groupBy } from '../../core/values/order';
 import { closesAround, lastClosesBefore } from '../../store/checks/price-queries';
 import { actionsSince, securityRecords } from '../../store/checks/security-queries';
 import type { Scope } from '../../store/checks/warnings';
-import type { Sql } from '../../store/database';
+import type { Sql } from '../../store/connection/database';
 import { earliestOf, reachBefore, type Revised } from './revised';
 
 /** The checks of closes that come after a long break, or after their line has left. */

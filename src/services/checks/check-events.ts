@@ -17,7 +17,7 @@ import { dividendsNearActions } from '../../store/checks/dividend-queries';
 import { closesAround } from '../../store/checks/price-queries';
 import { actionsSince, securitiesOfSeveralCurrencies, securityRecords } from '../../store/checks/security-queries';
 import type { Recheck, Scope } from '../../store/checks/warnings';
-import type { Sql } from '../../store/database';
+import type { Sql } from '../../store/connection/database';
 import { ratesFor } from './rates-for';
 import { earliestOf, reachBefore, type Revised, unionOf, widened } from './revised';
 

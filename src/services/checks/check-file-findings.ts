@@ -2,8 +2,8 @@ import { FILE_CODES, type Finding } from '../../core/checks/finding';
 import { groupBy } from '../../core/values/order';
 import { addFileFindings, closeFileFindings, traceFileFindings } from '../../store/checks/file-findings';
 import { type Recheck, selectWarnings } from '../../store/checks/warnings';
-import type { Sql } from '../../store/database';
-import { BEGINNING, type KindChange } from '../../store/revisions/revisions';
+import type { Sql } from '../../store/connection/database';
+import { BEGINNING, type KindChange } from '../../store/import/revisions';
 import type { Revised } from './revised';
 
 export interface FileFinding extends Finding {

@@ -2,7 +2,7 @@ import { exclusiveEnds, LOOK_BACK_DAYS } from '../../core/checks/exclusive-end';
 import { groupBy } from '../../core/values/order';
 import { CAUSE_DAYS, membershipEdgesSince } from '../../store/checks/membership-queries';
 import type { Recheck } from '../../store/checks/warnings';
-import { knownSecurities } from '../../store/revisions/staged-securities';
+import { knownSecurities } from '../../store/import/staged-securities';
 import { earliestOf, reachBefore, type Revised, unionOf } from './revised';
 
 /** One security's first day bears on another's last, so all are checked from the earliest change. */

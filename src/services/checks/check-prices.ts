@@ -7,7 +7,7 @@ import { foreignDividendsSince } from '../../store/checks/dividend-queries';
 import { priceCountsSince } from '../../store/checks/price-queries';
 import { securitiesOfSeveralCurrencies, securityRecords } from '../../store/checks/security-queries';
 import type { Recheck, Scope } from '../../store/checks/warnings';
-import { knownSecurities } from '../../store/revisions/staged-securities';
+import { knownSecurities } from '../../store/import/staged-securities';
 import { checkBreaks } from './check-breaks';
 import { checkDividendPairs, checkDividends } from './check-dividends';
 import { checkEvents } from './check-events';

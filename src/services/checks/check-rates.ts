@@ -6,8 +6,8 @@ import { type Currency, HEADLINE_CURRENCIES, majorUnit } from '../../core/values
 import { dayNumber } from '../../core/values/date';
 import { ratesSince, securityCurrencies } from '../../store/checks/rate-queries';
 import type { Recheck } from '../../store/checks/warnings';
-import type { Sql } from '../../store/database';
-import { BEGINNING } from '../../store/revisions/revisions';
+import type { Sql } from '../../store/connection/database';
+import { BEGINNING } from '../../store/import/revisions';
 import { horizonMovedFrom, reachBefore, type Revised, unionOf } from './revised';
 
 export async function checkRates(revised: Revised): Promise<Recheck> {

@@ -5,7 +5,7 @@ import { unknownCompany } from '../../core/checks/unknown-company';
 import { KIND_NAMES, KINDS } from '../../core/facts/kinds';
 import { companiesWithData, greenTotalsAbove, securityRows } from '../../store/checks/security-queries';
 import type { Recheck } from '../../store/checks/warnings';
-import type { Sql } from '../../store/database';
+import type { Sql } from '../../store/connection/database';
 import type { Revised } from './revised';
 
 const COMPANY_KINDS = KIND_NAMES.filter((kind) => KINDS[kind].subject === 'company');

@@ -4,7 +4,7 @@ import type { IsoDate } from '../../core/values/date';
 import { groupBy } from '../../core/values/order';
 import { listOf } from '../../core/values/wording';
 import { type Acceptance, countWarnings, selectWarnings, type WarningQuery } from '../../store/checks/warnings';
-import type { Sql } from '../../store/database';
+import type { Sql } from '../../store/connection/database';
 import { idOf } from './warning-id';
 
 export interface DataWarning extends Place {

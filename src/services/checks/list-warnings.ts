@@ -1,7 +1,7 @@
-import type { Database } from '../../store/database';
-import { inSnapshot } from '../../store/in-snapshot';
-import { latestRevision } from '../../store/revisions/revisions';
-import { findIndex, snapshotAt } from '../read/find-index';
+import type { Database } from '../../store/connection/database';
+import { inSnapshot } from '../../store/connection/in-snapshot';
+import { latestRevision } from '../../store/import/revisions';
+import { findIndex, snapshotAt } from '../indices/find-index';
 import { type DataWarning, dataWarnings } from './data-warnings';
 import { type WeighedWarning, weighWarnings } from './weigh-warnings';
 

@@ -3,7 +3,7 @@ import { type Currency, majorUnit } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
 import { Rates } from '../../core/values/rates';
 import { recentRates } from '../../store/checks/rate-queries';
-import type { Sql } from '../../store/database';
+import type { Sql } from '../../store/connection/database';
 
 /** The rates between each date's currencies. */
 export async function ratesFor(

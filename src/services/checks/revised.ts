@@ -1,9 +1,9 @@
 import { REACH_DAYS } from '../../core/checks/series-scan';
-import { END_OF_TIME, addDays, earlier, type IsoDate, later } from '../../core/values/date';
+import { addDays, earlier, END_OF_TIME, type IsoDate, later } from '../../core/values/date';
 import type { Scope } from '../../store/checks/warnings';
-import type { Sql } from '../../store/database';
-import type { DateSpan } from '../../store/revisions/direct-prices';
-import { BEGINNING, type ChangeKind } from '../../store/revisions/revisions';
+import type { Sql } from '../../store/connection/database';
+import type { DateSpan } from '../../store/import/direct-prices';
+import { BEGINNING, type ChangeKind } from '../../store/import/revisions';
 
 /** A revision whose facts are written, as the data checks see it. */
 export interface Revised {

@@ -1,6 +1,6 @@
 import { replaceWarnings } from '../../store/checks/warnings';
-import { pricedSpan } from '../../store/revisions/direct-prices';
-import type { KindChange } from '../../store/revisions/revisions';
+import { pricedSpan } from '../../store/import/direct-prices';
+import type { KindChange } from '../../store/import/revisions';
 import { checkFileFindings, type FileEvidence } from './check-file-findings';
 import { checkMemberships } from './check-memberships';
 import { checkPrices, type PassingScans } from './check-prices';

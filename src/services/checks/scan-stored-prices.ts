@@ -2,8 +2,8 @@ import { SeriesScan } from '../../core/checks/series-scan';
 import { dayNumber, fromDayNumber, type IsoDate, later } from '../../core/values/date';
 import { closesBetween } from '../../store/checks/price-queries';
 import type { Scope } from '../../store/checks/warnings';
-import type { Sql } from '../../store/database';
-import type { DateSpan } from '../../store/revisions/direct-prices';
+import type { Sql } from '../../store/connection/database';
+import type { DateSpan } from '../../store/import/direct-prices';
 import { earliestOf, reachBefore } from './revised';
 
 /** Days read at a time, which keeps memory flat. */

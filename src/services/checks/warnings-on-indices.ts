@@ -1,7 +1,7 @@
 import { decimal } from '../../core/values/decimal';
-import type { Sql } from '../../store/database';
-import { READ_ALL } from '../read/access';
-import { Snapshot } from '../read/snapshot';
+import type { Sql } from '../../store/connection/database';
+import { READ_ALL } from '../snapshot/access';
+import { Snapshot } from '../snapshot/snapshot';
 import { dataWarnings } from './data-warnings';
 import { type WeighedWarning, weighWarnings } from './weigh-warnings';
 

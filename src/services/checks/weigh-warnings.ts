@@ -2,15 +2,15 @@ import { CHECKS } from '../../core/checks/finding';
 import { marketValueOf } from '../../core/level/weights';
 import { majorUnit } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
-import { Decimal, type DecimalText, decimal, WEIGHT_PLACES } from '../../core/values/decimal';
+import { Decimal, decimal, type DecimalText, WEIGHT_PLACES } from '../../core/values/decimal';
 import { compareText } from '../../core/values/order';
-import { closeValuation } from '../read/close-valuation';
-import { Directory } from '../read/directory';
-import { type Holding, holdingsOn, positionsOf } from '../read/holdings';
-import { lastOnOrBefore } from '../read/last-on-or-before';
-import { pricesOn } from '../read/prices';
-import type { PublishedIndex } from '../read/published-index';
-import { RateHistory } from '../read/rate-history';
+import { closeValuation } from '../compositions/close-valuation';
+import { type Holding, holdingsOn, positionsOf } from '../compositions/holdings';
+import { pricesOn } from '../compositions/prices';
+import { Directory } from '../securities/directory';
+import { lastOnOrBefore } from '../snapshot/last-on-or-before';
+import type { PublishedIndex } from '../snapshot/published-index';
+import { RateHistory } from '../snapshot/rate-history';
 import type { DataWarning } from './data-warnings';
 
 export interface WeighedWarning extends DataWarning {

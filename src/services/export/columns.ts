@@ -1,9 +1,9 @@
 import type { CsvCell } from '../../formats/csv-writer';
-import type { ServedChange } from '../read/changes';
-import type { IndexComposition, WeighedLine } from '../read/composition';
-import type { DescribedSecurity } from '../read/directory';
-import type { ServedDividend } from '../read/dividends';
-import type { LevelRow } from '../read/levels';
+import type { ServedChange } from '../changes/changes';
+import type { IndexComposition, WeighedLine } from '../compositions/composition';
+import type { ServedDividend } from '../dividends/dividends';
+import type { LevelRow } from '../levels/levels';
+import type { DescribedSecurity } from '../securities/directory';
 
 /** Each column's header, and its cell for a row. Users' scripts depend on the names and the order: add at the end. */
 export type Columns<Row> = Readonly<Record<string, (row: Row) => CsvCell>>;

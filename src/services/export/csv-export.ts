@@ -1,12 +1,12 @@
 import type { Currency } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
 import { type CsvCell, csvLine } from '../../formats/csv-writer';
-import { changesOf } from '../read/changes';
-import { IndexComposition, type Moment } from '../read/composition';
-import { dividendsOf } from '../read/dividends';
-import { Interval, levelsOf } from '../read/levels';
-import type { DateRange, Page, Paging } from '../read/paging';
-import type { PublishedIndex } from '../read/published-index';
+import { changesOf } from '../changes/changes';
+import { IndexComposition, type Moment } from '../compositions/composition';
+import { dividendsOf } from '../dividends/dividends';
+import { Interval, levelsOf } from '../levels/levels';
+import type { DateRange, Page, Paging } from '../snapshot/paging';
+import type { PublishedIndex } from '../snapshot/published-index';
 import { CHANGE_COLUMNS, type Columns, CONSTITUENT_COLUMNS, DIVIDEND_COLUMNS, LEVEL_COLUMNS } from './columns';
 import type { ExportKind } from './export-kinds';
 

@@ -2,8 +2,8 @@ import { UserError } from '../../core/errors';
 import { currencyCode, LOCAL } from '../../core/values/currency';
 import { isIsoDate } from '../../core/values/date';
 import { listOf } from '../../core/values/wording';
-import { Moment } from '../read/composition';
-import { Interval } from '../read/levels';
+import { Moment } from '../compositions/composition';
+import { Interval } from '../levels/levels';
 import type { ExportQuery } from './csv-export';
 import type { ExportParameter } from './export-kinds';
 

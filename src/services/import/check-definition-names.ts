@@ -1,8 +1,8 @@
 import { UserError } from '../../core/errors';
 import { readInventory } from '../../store/calculation/inventory';
 import { readVersions } from '../../store/calculation/versions';
-import { unknownNames } from '../calculate/inputs';
-import { readFamilies } from '../engine/read-families';
+import { readFamilies } from '../calculation/engine/read-families';
+import { unknownNames } from '../calculation/inputs';
 import type { Draft } from './draft';
 import type { ChangeOptions } from './types';
 

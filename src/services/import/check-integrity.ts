@@ -1,8 +1,8 @@
 import { type Kind, KIND_NAMES } from '../../core/facts/kinds';
 import { actionProblem } from '../../formats/action-problem';
 import type { Problem } from '../../formats/records';
-import type { Sql } from '../../store/database';
-import { type FactTable, factTable } from '../../store/revisions/fact-table';
+import type { Sql } from '../../store/connection/database';
+import { type FactTable, factTable } from '../../store/import/fact-table';
 import {
   mixedDividends,
   orphanedIds,
@@ -10,7 +10,7 @@ import {
   removedSecurities,
   rowsNaming,
   writtenActions,
-} from '../../store/revisions/integrity';
+} from '../../store/import/integrity';
 import { MAX_PROBLEMS, type ProblemLog } from './problem-log';
 
 /** As much of a revision in the making as these rules need. */

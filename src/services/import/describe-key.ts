@@ -1,4 +1,4 @@
-import { type FactRow, UNDATED } from '../../store/revisions/fact-table';
+import { type FactRow, UNDATED } from '../../store/import/fact-table';
 
 /** As in `date 2024-01-02, security AAA`, or `security AAA, no date`. */
 export function describeKey(key: FactRow): string {

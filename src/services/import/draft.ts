@@ -2,18 +2,18 @@ import { basename } from 'node:path';
 import { UserError } from '../../core/errors';
 import { KIND_NAMES } from '../../core/facts/kinds';
 import { describeSheet, type Problem } from '../../formats/records';
-import type { Database, Transaction } from '../../store/database';
-import { applyPending } from '../../store/revisions/apply-pending';
-import { type DateSpan, pricedSpan } from '../../store/revisions/direct-prices';
-import type { FactTable } from '../../store/revisions/fact-table';
+import type { Database, Transaction } from '../../store/connection/database';
+import { asWriter } from '../../store/connection/writer';
+import { applyPending } from '../../store/import/apply-pending';
+import { type DateSpan, pricedSpan } from '../../store/import/direct-prices';
+import type { FactTable } from '../../store/import/fact-table';
 import {
   beginRevision,
   type ChangeKind,
   type KindChange,
   recordRevision,
   type RevisionHeader,
-} from '../../store/revisions/revisions';
-import { asWriter } from '../../store/writer';
+} from '../../store/import/revisions';
 import { anyNewTo, type FileFinding } from '../checks/check-file-findings';
 import type { PassingScans } from '../checks/check-prices';
 import { type DataWarning, dataWarnings, describeWarnings } from '../checks/data-warnings';

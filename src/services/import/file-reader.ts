@@ -6,8 +6,8 @@ import type { Claim } from '../../formats/claims';
 import { securityInName } from '../../formats/file-name';
 import { readDataFile } from '../../formats/read-data-file';
 import type { ReadOptions, ReadReporter, RecordBatch } from '../../formats/records';
-import type { RevisionFile } from '../../store/revisions/revisions';
-import { knownSecurities } from '../../store/revisions/staged-securities';
+import type { RevisionFile } from '../../store/import/revisions';
+import { knownSecurities } from '../../store/import/staged-securities';
 import type { Draft } from './draft';
 import { type FoundFile, unreadable } from './find-files';
 

@@ -4,8 +4,8 @@ import { basename } from 'node:path';
 import type { Definition } from '../../core/definition/definition';
 import { definitionChanges, describeKeyChange } from '../../formats/definitions/definition-changes';
 import type { LoadedDefinitions } from '../../formats/definitions/load-definitions';
-import { definitionSources, writeDefinitions } from '../../store/revisions/definition-sources';
-import type { RevisionFile } from '../../store/revisions/revisions';
+import { definitionSources, writeDefinitions } from '../../store/import/definition-sources';
+import type { RevisionFile } from '../../store/import/revisions';
 import type { Draft } from './draft';
 import { type FoundFile, unreadable } from './find-files';
 

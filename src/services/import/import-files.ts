@@ -1,10 +1,10 @@
 import { type RecordBatch, rowsWhere } from '../../formats/records';
-import type { Database } from '../../store/database';
-import { factTable, type FactTable } from '../../store/revisions/fact-table';
-import { planImport } from '../../store/revisions/plan-import';
-import type { RevisionFile } from '../../store/revisions/revisions';
-import { type Mention, renameStaged } from '../../store/revisions/staged-securities';
-import { Staging } from '../../store/revisions/staging';
+import type { Database } from '../../store/connection/database';
+import { factTable, type FactTable } from '../../store/import/fact-table';
+import { planImport } from '../../store/import/plan-import';
+import type { RevisionFile } from '../../store/import/revisions';
+import { type Mention, renameStaged } from '../../store/import/staged-securities';
+import { Staging } from '../../store/import/staging';
 import { TrackerImport } from '../tracker/import/tracker-import';
 import { type Draft, revise } from './draft';
 import { FileReader } from './file-reader';

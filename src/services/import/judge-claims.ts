@@ -1,7 +1,7 @@
 import type { Claim } from '../../formats/claims';
 import { describeContrary, DollarRates, solveCrosses } from '../../formats/rates/per-dollar';
-import { adjustedForLaterSplit, ratesOn } from '../../store/revisions/staged-evidence';
-import type { Staging } from '../../store/revisions/staging';
+import { adjustedForLaterSplit, ratesOn } from '../../store/import/staged-evidence';
+import type { Staging } from '../../store/import/staging';
 import { checkStamps } from './check-stamps';
 import type { Draft } from './draft';
 import type { FromFile } from './file-reader';

@@ -5,9 +5,9 @@ import { readDataFile } from '../../formats/read-data-file';
 import { describeSheet, type ReadOptions, type ReadReporter } from '../../formats/records';
 import { type Doubt, pendingOrigins, setPlaces, storedOrigins } from '../../store/checks/warning-places';
 import { selectWarnings } from '../../store/checks/warnings';
-import type { Sql } from '../../store/database';
-import type { FactTable, Origin } from '../../store/revisions/fact-table';
-import type { RevisionFile } from '../../store/revisions/revisions';
+import type { Sql } from '../../store/connection/database';
+import type { FactTable, Origin } from '../../store/import/fact-table';
+import type { RevisionFile } from '../../store/import/revisions';
 
 /** New prices are stored without their lines. Up to this many rows are read again to find those of a few. */
 const MAX_ROWS_REREAD = 100_000;

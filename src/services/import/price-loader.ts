@@ -1,11 +1,11 @@
 import { SeriesScan } from '../../core/checks/series-scan';
 import { dayNumber, earlier, type IsoDate, later } from '../../core/values/date';
 import { type Cell, type RecordBatch, rowsAt, rowsWhere } from '../../formats/records';
-import { DirectPrices } from '../../store/revisions/direct-prices';
-import { dropUnchangedPrices } from '../../store/revisions/drop-unchanged';
-import type { KindChange } from '../../store/revisions/revisions';
-import { knownSecurities, type Mention } from '../../store/revisions/staged-securities';
-import type { Staging } from '../../store/revisions/staging';
+import { DirectPrices } from '../../store/import/direct-prices';
+import { dropUnchangedPrices } from '../../store/import/drop-unchanged';
+import type { KindChange } from '../../store/import/revisions';
+import { knownSecurities, type Mention } from '../../store/import/staged-securities';
+import type { Staging } from '../../store/import/staging';
 import { scanStoredPrices } from '../checks/scan-stored-prices';
 import { BitSet } from './bit-set';
 import type { Draft } from './draft';

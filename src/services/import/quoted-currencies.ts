@@ -4,7 +4,7 @@ import { Decimal } from '../../core/values/decimal';
 import { groupBy } from '../../core/values/order';
 import { currencyOfMark } from '../../formats/cells/currency-signs';
 import type { Cell, RecordBatch } from '../../formats/records';
-import { currencyHistory, type CurrencySpell } from '../../store/revisions/staged-securities';
+import { currencyHistory, type CurrencySpell } from '../../store/import/staged-securities';
 import type { Draft } from './draft';
 
 /** Holds the currencies that files state against those that the securities are quoted in. */

@@ -1,5 +1,5 @@
-import type { FactTable } from '../../store/revisions/fact-table';
-import { stagedConflicts } from '../../store/revisions/staged-conflicts';
+import type { FactTable } from '../../store/import/fact-table';
+import { stagedConflicts } from '../../store/import/staged-conflicts';
 import { describeKey } from './describe-key';
 import type { Draft } from './draft';
 import { MAX_PROBLEMS } from './problem-log';

@@ -1,12 +1,12 @@
 import { closest, distance } from 'fastest-levenshtein';
 import { groupBy } from '../../core/values/order';
-import type { FactTable } from '../../store/revisions/fact-table';
+import type { FactTable } from '../../store/import/fact-table';
 import {
-  type KnownSecurity,
   knownSecurities,
+  type KnownSecurity,
   type Mention,
   unknownMentions,
-} from '../../store/revisions/staged-securities';
+} from '../../store/import/staged-securities';
 import type { Draft } from './draft';
 import { securitiesOfVendorCode } from './vendor-codes';
 

@@ -1,10 +1,10 @@
 import { UserError } from '../../core/errors';
 import { revertRecords } from '../../store/checks/revert-records';
-import type { Database } from '../../store/database';
-import { definitionSources, lastRevisionOfDefinition } from '../../store/revisions/definition-sources';
-import { factTable } from '../../store/revisions/fact-table';
-import { planRevert } from '../../store/revisions/plan-revert';
-import { kindsChangedBy } from '../../store/revisions/revisions';
+import type { Database } from '../../store/connection/database';
+import { definitionSources, lastRevisionOfDefinition } from '../../store/import/definition-sources';
+import { factTable } from '../../store/import/fact-table';
+import { planRevert } from '../../store/import/plan-revert';
+import { kindsChangedBy } from '../../store/import/revisions';
 import { describeKey } from './describe-key';
 import { type Draft, revise } from './draft';
 import { replaceDefinitions } from './import-definitions';

@@ -1,5 +1,5 @@
 import type { Problem, ReadOptions } from '../../formats/records';
-import type { KindChange, RevisionFile } from '../../store/revisions/revisions';
+import type { KindChange, RevisionFile } from '../../store/import/revisions';
 import type { DataWarning } from '../checks/data-warnings';
 
 export interface ChangeOptions {

@@ -1,5 +1,5 @@
 import { isCurrencyMark } from '../../formats/cells/currency-signs';
-import type { KnownSecurity } from '../../store/revisions/staged-securities';
+import type { KnownSecurity } from '../../store/import/staged-securities';
 
 /** Vendors' ways to write a ticker with its market. One with no market is Datastream's for the United States. */
 const FORMS = [

@@ -1,9 +1,9 @@
-import type { Database } from '../../store/database';
-import { definitionSources } from '../../store/revisions/definition-sources';
-import { type FactTable, factTable } from '../../store/revisions/fact-table';
-import { overwritingRows, planWithdrawal } from '../../store/revisions/plan-withdrawal';
-import { renameStaged } from '../../store/revisions/staged-securities';
-import { Staging } from '../../store/revisions/staging';
+import type { Database } from '../../store/connection/database';
+import { definitionSources } from '../../store/import/definition-sources';
+import { type FactTable, factTable } from '../../store/import/fact-table';
+import { overwritingRows, planWithdrawal } from '../../store/import/plan-withdrawal';
+import { renameStaged } from '../../store/import/staged-securities';
+import { Staging } from '../../store/import/staging';
 import { describeKey } from './describe-key';
 import { type Draft, revise } from './draft';
 import { FileReader } from './file-reader';

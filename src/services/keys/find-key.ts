@@ -1,4 +1,4 @@
-import type { Sql } from '../../store/database';
+import type { Sql } from '../../store/connection/database';
 import { type ActiveKey, findActiveKey } from '../../store/keys/find-active-key';
 import { hashOf, keyIdOf } from './token';
 

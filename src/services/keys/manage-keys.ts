@@ -1,7 +1,7 @@
 import { UserError } from '../../core/errors';
+import type { Store } from '../../store/connection/open-store';
 import type { ApiKey, KeyScope } from '../../store/keys/api-key';
 import { withKeyRepository } from '../../store/keys/key-repository';
-import type { Store } from '../../store/open-store';
 import { hashOf, keyIdOf, newToken } from './token';
 
 export type Key = Omit<ApiKey, 'hash'>;

@@ -1,4 +1,4 @@
-import type { Sql } from '../../store/database';
+import type { Sql } from '../../store/connection/database';
 import { publishedCodes } from '../../store/keys/published-codes';
 
 /** A key may be made before its index is, but a code that names nothing is more often a slip. */

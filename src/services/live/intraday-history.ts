@@ -1,11 +1,11 @@
-import { END_OF_TIME } from '../../core/values/date';
 import { UserError } from '../../core/errors';
 import type { IntradayLevel } from '../../core/live/live-state';
 import { type Instant, londonDay } from '../../core/live/london-time';
+import { END_OF_TIME } from '../../core/values/date';
 import { countIntradayLevels, readIntradayLevels } from '../../store/live/intraday-levels';
-import { invalidCursor, type Page, Pager, type Paging } from '../read/paging';
-import type { PublishedIndex } from '../read/published-index';
-import type { Sql } from '../read/snapshot';
+import { invalidCursor, type Page, Pager, type Paging } from '../snapshot/paging';
+import type { PublishedIndex } from '../snapshot/published-index';
+import type { Sql } from '../snapshot/snapshot';
 
 export interface IntradayQuery extends Paging {
   readonly from?: Date | null;

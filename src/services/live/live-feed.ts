@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { LiveLevel } from '../../core/live/live-level';
-import type { Sql } from '../../store/database';
+import type { Sql } from '../../store/connection/database';
 import { Listener } from '../../store/live/listener';
 import { readStamp } from '../../store/live/live-states';
-import { latestPublication } from '../read/latest-publication';
+import { latestPublication } from '../snapshot/latest-publication';
 import { Latest } from './latest';
 import { Pacer } from './pacer';
 import { type MarketClock, readLiveLevels } from './standings';

@@ -1,17 +1,17 @@
 import { LiveBasket } from '../../core/live/live-basket';
 import { suspensionsAt } from '../../core/live/suspensions';
 import type { LiveIndex } from '../../core/live/timetable';
+import { readCloses } from '../../store/levels/closes';
 import { readSuspensionActions } from '../../store/live/suspension-actions';
-import { readCloses } from '../../store/reads/closes';
 import { readDays } from '../../store/tracker/read-days';
-import { READ_ALL } from '../read/access';
-import { IndexComposition, Moment } from '../read/composition';
-import { byIndexDay } from '../read/index-days';
-import type { PublishedIndex } from '../read/published-index';
-import { RateHistory } from '../read/rate-history';
-import { Snapshot, type Sql } from '../read/snapshot';
-import { cached } from '../read/store-cache';
-import { calendarOf } from '../read/upcoming-events';
+import { IndexComposition, Moment } from '../compositions/composition';
+import { byIndexDay } from '../compositions/index-days';
+import { calendarOf } from '../reviews/upcoming-events';
+import { READ_ALL } from '../snapshot/access';
+import type { PublishedIndex } from '../snapshot/published-index';
+import { RateHistory } from '../snapshot/rate-history';
+import { Snapshot, type Sql } from '../snapshot/snapshot';
+import { cached } from '../snapshot/store-cache';
 
 const ROWS_PER_LINE = 5;
 const loadClose = byIndexDay(readCloses);

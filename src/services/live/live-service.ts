@@ -1,6 +1,6 @@
-import { connect, type Database } from '../../store/database';
+import { connect, type Database } from '../../store/connection/database';
 import { deleteIntradayLevels } from '../../store/live/intraday-levels';
-import { latestPublication } from '../read/latest-publication';
+import { latestPublication } from '../snapshot/latest-publication';
 import { DEFAULT_INTRADAY_DAYS } from './intraday-days';
 import { LiveFeed } from './live-feed';
 import { LiveWriter } from './live-writer';

@@ -4,11 +4,11 @@ import { advance, isBehind } from '../../core/live/advance';
 import { intradaySample } from '../../core/live/intraday-sample';
 import { type LondonDay, londonDay } from '../../core/live/london-time';
 import { TickBook } from '../../core/live/tick-book';
-import type { Database, Sql } from '../../store/database';
+import type { Database, Sql } from '../../store/connection/database';
 import { writeIntradayLevels } from '../../store/live/intraday-levels';
 import { asLiveWriter, readStates, type SavedStates, writeStates } from '../../store/live/live-states';
 import { readTicks, writeTicks } from '../../store/live/live-ticks';
-import { latestPublication } from '../read/latest-publication';
+import { latestPublication } from '../snapshot/latest-publication';
 import { Pacer } from './pacer';
 import { type MarketClock, type Standings, standingsOf } from './standings';
 

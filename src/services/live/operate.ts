@@ -3,7 +3,7 @@ import { release, type Standing } from '../../core/live/advance';
 import { type LiveLevel, liveLevel } from '../../core/live/live-level';
 import type { LiveState } from '../../core/live/live-state';
 import type { TickBook } from '../../core/live/tick-book';
-import type { Access } from '../read/access';
+import type { Access } from '../snapshot/access';
 import type { LiveService } from './live-service';
 
 export const MAX_NOTE_LENGTH = 200;

@@ -1,10 +1,10 @@
-import { END_OF_TIME } from '../../core/values/date';
 import { checkTicks, type Known, type TickBatch } from '../../core/live/check-ticks';
 import { takeTicks, type TickReceipt } from '../../core/live/take-ticks';
-import type { Access } from '../read/access';
-import { Directory } from '../read/directory';
-import { RateHistory } from '../read/rate-history';
-import type { Snapshot } from '../read/snapshot';
+import { END_OF_TIME } from '../../core/values/date';
+import { Directory } from '../securities/directory';
+import type { Access } from '../snapshot/access';
+import { RateHistory } from '../snapshot/rate-history';
+import type { Snapshot } from '../snapshot/snapshot';
 import type { LiveService } from './live-service';
 
 /** Takes a batch whole or not at all, and returns once it and the levels that follow are committed. */

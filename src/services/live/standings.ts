@@ -3,7 +3,7 @@ import { type LiveLevel, liveLevel } from '../../core/live/live-level';
 import { type Instant, londonDay } from '../../core/live/london-time';
 import { TickBook } from '../../core/live/tick-book';
 import { officialHours, type Timetable } from '../../core/live/timetable';
-import type { Sql } from '../../store/database';
+import type { Sql } from '../../store/connection/database';
 import { readStates, type SavedStates } from '../../store/live/live-states';
 import { readTicks } from '../../store/live/live-ticks';
 import { basketOf, liveIndicesAt } from './live-indices';

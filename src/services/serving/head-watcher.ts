@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Sql } from '../../store/database';
+import type { Sql } from '../../store/connection/database';
 import { type Head, readHead } from '../../store/serving/head';
 
 export type { Head };

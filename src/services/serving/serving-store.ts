@@ -1,9 +1,9 @@
 import { LRUCache } from 'lru-cache';
 import { UserError } from '../../core/errors';
-import { connect, type Database, type Sql } from '../../store/database';
-import { type ReplicaListener, Replicas } from '../../store/replicas';
+import { connect, type Database, type Sql } from '../../store/connection/database';
 import { type Extent, readExtents } from '../../store/serving/extents';
-import { latestPublication } from '../read/latest-publication';
+import { type ReplicaListener, Replicas } from '../../store/serving/replicas';
+import { latestPublication } from '../snapshot/latest-publication';
 import { type Head, HeadWatcher } from './head-watcher';
 
 export type { Database, Extent };

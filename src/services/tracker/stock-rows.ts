@@ -1,5 +1,5 @@
 import type { Profile } from '../../core/facts/facts';
-import { type Decimal, type DecimalText, decimal } from '../../core/values/decimal';
+import { type Decimal, decimal, type DecimalText } from '../../core/values/decimal';
 import { providerCountry } from '../../formats/tracker/countries';
 import { factorNote, launchNote, suspensionNote } from '../../formats/tracker/notes';
 import {
@@ -8,7 +8,7 @@ import {
   HOUSEKEEPING_CODES,
   type SecurityFields,
 } from '../../formats/tracker/sections';
-import type { ChangeRow } from '../../store/reads/changes';
+import type { ChangeRow } from '../../store/changes/changes';
 import type { HeldDividend } from '../../store/tracker/read-days';
 
 /** One change as TRACK02 rows, unrounded. */

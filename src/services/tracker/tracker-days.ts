@@ -4,10 +4,10 @@ import { type Decimal, decimal, sum } from '../../core/values/decimal';
 import { compareText, groupBy } from '../../core/values/order';
 import type { IndexRow, RatesFile, TrackerFile } from '../../formats/tracker/sections';
 import { type ClosingRow, type CountedOpening, readDays } from '../../store/tracker/read-days';
-import { Directory } from '../read/directory';
-import { lastOnOrBefore } from '../read/last-on-or-before';
-import type { PublishedIndex } from '../read/published-index';
-import { RateHistory } from '../read/rate-history';
+import { Directory } from '../securities/directory';
+import { lastOnOrBefore } from '../snapshot/last-on-or-before';
+import type { PublishedIndex } from '../snapshot/published-index';
+import { RateHistory } from '../snapshot/rate-history';
 import { amendmentRows, dividendRow } from './stock-rows';
 
 /** Bounds the memory that a long range takes. */

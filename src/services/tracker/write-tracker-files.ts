@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { UserError } from '../../core/errors';
 import type { IsoDate } from '../../core/values/date';
-import { type DecimalText, decimal } from '../../core/values/decimal';
+import { decimal, type DecimalText } from '../../core/values/decimal';
 import { ratesFileName, ratesText, trackerFileName, trackerText } from '../../formats/tracker/write-tracker';
-import type { PublishedIndex } from '../read/published-index';
-import { RateHistory } from '../read/rate-history';
-import type { Sql } from '../read/snapshot';
-import { findIndex, snapshotAt } from '../read/find-index';
+import { findIndex, snapshotAt } from '../indices/find-index';
+import type { PublishedIndex } from '../snapshot/published-index';
+import { RateHistory } from '../snapshot/rate-history';
+import type { Sql } from '../snapshot/snapshot';
 import { checkTrackerDate, ratesOn, trackerDates, trackerDays } from './tracker-days';
 import { type NamedText, writeWholeFiles } from './whole-files';
 

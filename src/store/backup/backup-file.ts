@@ -7,7 +7,7 @@ import { createHash } from 'node:crypto';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip, createGzip } from 'node:zlib';
 import { UserError } from '../../core/errors';
-import { codeOf } from '../faults';
+import { codeOf } from '../connection/faults';
 import { ByteReader } from './byte-reader';
 import type { Table } from './catalogue';
 

@@ -1,4 +1,4 @@
-import type { Sql } from '../database';
+import type { Sql } from '../connection/database';
 import type { Frame } from './backup-file';
 import type { Table } from './catalogue';
 

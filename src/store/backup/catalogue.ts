@@ -1,5 +1,5 @@
 import { escapeIdentifier } from 'pg';
-import type { Sql } from '../database';
+import type { Sql } from '../connection/database';
 
 export interface Table {
   readonly name: string;

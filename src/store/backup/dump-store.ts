@@ -1,6 +1,6 @@
-import { copyOut } from '../copy';
-import type { Sql, Transaction } from '../database';
-import { appliedMigrations } from '../migrate';
+import { copyOut } from '../connection/copy';
+import type { Sql, Transaction } from '../connection/database';
+import { appliedMigrations } from '../schema/migrate';
 import type { Frame } from './backup-file';
 import { columnList, listTables } from './catalogue';
 

@@ -1,9 +1,9 @@
 import { escapeIdentifier } from 'pg';
 import { UserError } from '../../core/errors';
-import { copyIn } from '../copy';
-import type { Sql, Transaction } from '../database';
-import { applyMigrations } from '../migrate';
-import type { MigrationClass } from '../migrations';
+import { copyIn } from '../connection/copy';
+import type { Sql, Transaction } from '../connection/database';
+import { applyMigrations } from '../schema/migrate';
+import type { MigrationClass } from '../schema/migrations';
 import type { Frame } from './backup-file';
 import { type CatalogueTable, columnList, listTables, type Table } from './catalogue';
 import { setUpForCopy } from './dump-store';

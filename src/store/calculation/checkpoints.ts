@@ -2,7 +2,7 @@ import { promisify } from 'node:util';
 import { deserialize, serialize } from 'node:v8';
 import { deflate, inflateSync } from 'node:zlib';
 import type { IsoDate } from '../../core/values/date';
-import type { Sql } from '../database';
+import type { Sql } from '../connection/database';
 
 /** Besides the quarter ends, a correction to the last few days finds a checkpoint just before it. */
 const RECENT_DAYS_KEPT = 10;

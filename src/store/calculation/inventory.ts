@@ -1,7 +1,7 @@
 import { type Kind, KIND_NAMES } from '../../core/facts/kinds';
 import type { IsoDate } from '../../core/values/date';
-import type { Sql } from '../database';
-import { atRevision } from '../visibility';
+import type { Sql } from '../connection/database';
+import { atRevision } from '../snapshot/visibility';
 
 /** What a revision holds, in outline. */
 export interface Inventory {

@@ -1,8 +1,8 @@
 import type { Currency } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
 import type { DecimalText } from '../../core/values/decimal';
-import type { Sql } from '../database';
-import { atPublication } from '../visibility';
+import type { Sql } from '../connection/database';
+import { atPublication } from '../snapshot/visibility';
 
 export interface LevelMove {
   readonly date: IsoDate;

@@ -1,8 +1,8 @@
 import type { Facts, PriceDay, Profile } from '../../core/facts/facts';
 import type { IsoDate } from '../../core/values/date';
-import type { Sql } from '../database';
-import { ID_SEPARATOR } from '../id-separator';
-import { atRevision } from '../visibility';
+import type { Sql } from '../connection/database';
+import { ID_SEPARATOR } from '../snapshot/id-separator';
+import { atRevision } from '../snapshot/visibility';
 
 /** The days after `after`, up to and including `through`. With no `after`, from the beginning. */
 export interface Span {

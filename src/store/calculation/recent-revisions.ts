@@ -1,4 +1,4 @@
-import type { Sql } from '../database';
+import type { Sql } from '../connection/database';
 
 export interface RevisionEntry {
   readonly revision: number;

@@ -1,5 +1,5 @@
 import type { IsoDate } from '../../core/values/date';
-import type { Sql } from '../database';
+import type { Sql } from '../connection/database';
 
 /** Who has ever been tied to whom, up to a revision, each with the revision that first said so. */
 export interface Relations {

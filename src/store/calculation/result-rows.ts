@@ -3,9 +3,9 @@ import type { ServedLevel } from '../../core/level/served-level';
 import type { Currency } from '../../core/values/currency';
 import { WEIGHT_PLACES } from '../../core/values/decimal';
 import { type Fixed, toDigits, toPlaces } from '../../core/values/fixed';
-import { COPY_NULL, copyField } from '../copy';
+import { COPY_NULL, copyField } from '../connection/copy';
+import { packVerdicts } from '../reviews/verdicts';
 import type { ResultTable } from './result-tables';
-import { packVerdicts } from './verdicts';
 
 const FIRST_BYTES = 1 << 16;
 const MOST_BYTES_A_CHARACTER = 3;

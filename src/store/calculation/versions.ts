@@ -1,6 +1,6 @@
 import type { Definition } from '../../core/definition/definition';
 import type { IsoDate } from '../../core/values/date';
-import type { Sql } from '../database';
+import type { Sql } from '../connection/database';
 
 /** What an index's standing results were calculated from. */
 export interface Version {

@@ -1,8 +1,8 @@
 import { text as readAll } from 'node:stream/consumers';
 import { escapeLiteral } from 'pg';
 import type { IsoDate } from '../../core/values/date';
-import { copyIn, copyOut, readCopyField } from '../copy';
-import type { Transaction } from '../database';
+import { copyIn, copyOut, readCopyField } from '../connection/copy';
+import type { Transaction } from '../connection/database';
 import type { ResultRows } from './result-rows';
 import { RESULT_TABLE_NAMES, RESULT_TABLES, type ResultTable } from './result-tables';
 

@@ -1,4 +1,4 @@
-import type { Sql } from '../database';
+import type { Sql } from '../connection/database';
 
 /** Accepts the warnings with these digests. Returns how many did not have this note already. */
 export async function writeAcceptances(

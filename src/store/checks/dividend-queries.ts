@@ -1,7 +1,7 @@
 import type { RecordedDividend } from '../../core/checks/security-record';
 import type { Dividend } from '../../core/facts/facts';
 import type { IsoDate } from '../../core/values/date';
-import type { Sql } from '../database';
+import type { Sql } from '../connection/database';
 
 /** A security's dividends from a date on are beyond doubt if they are in its own currency and within these amounts. */
 export interface UsualDividends {

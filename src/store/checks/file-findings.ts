@@ -1,6 +1,6 @@
 import type { Finding } from '../../core/checks/finding';
-import type { Sql } from '../database';
-import { UNDATED } from '../revisions/fact-table';
+import type { Sql } from '../connection/database';
+import { UNDATED } from '../import/fact-table';
 
 /** A file's finding, with what has become of the prices that it is about. */
 export interface TracedFinding extends Finding {

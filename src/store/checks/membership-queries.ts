@@ -1,6 +1,6 @@
 import type { MembershipEdge } from '../../core/checks/exclusive-end';
 import type { IsoDate } from '../../core/values/date';
-import type { Sql } from '../database';
+import type { Sql } from '../connection/database';
 
 /** An action this near a membership's edge is the cause of it. */
 export const CAUSE_DAYS = 4;

@@ -1,6 +1,6 @@
 import { type Point, REACH_DAYS } from '../../core/checks/series-scan';
 import type { IsoDate } from '../../core/values/date';
-import type { Sql } from '../database';
+import type { Sql } from '../connection/database';
 
 /** Up to this many securities are picked out by the index. For more, it is quicker to read whole days. */
 const MAX_SECURITIES_FILTERED = 100;

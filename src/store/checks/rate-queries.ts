@@ -2,8 +2,8 @@ import { type Point, REACH_DAYS } from '../../core/checks/series-scan';
 import type { Currency } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
 import type { DecimalText } from '../../core/values/decimal';
-import type { Sql } from '../database';
-import { atRevision } from '../visibility';
+import type { Sql } from '../connection/database';
+import { atRevision } from '../snapshot/visibility';
 import { dayOf } from './price-queries';
 
 /** A currency's standing rates, in date order. */

@@ -1,4 +1,4 @@
-import type { Sql } from '../database';
+import type { Sql } from '../connection/database';
 
 /** The tables that are revised like the facts, each with its key and its other columns. */
 const RECORDS = {

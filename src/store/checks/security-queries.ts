@@ -4,9 +4,9 @@ import type { SecurityRecord } from '../../core/checks/security-record';
 import type { ActionType } from '../../core/facts/vocabulary';
 import type { IsoDate } from '../../core/values/date';
 import type { DecimalText } from '../../core/values/decimal';
-import type { Sql } from '../database';
-import { UNDATED } from '../revisions/fact-table';
-import { BEGINNING } from '../revisions/revisions';
+import type { Sql } from '../connection/database';
+import { UNDATED } from '../import/fact-table';
+import { BEGINNING } from '../import/revisions';
 
 const ACTION_FIELDS = `'date', ex_date, 'type', type, 'new', "new", 'old', "old", 'price', price, 'amount', amount,
   'other', other, 'currency', currency`;

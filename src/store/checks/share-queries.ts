@@ -1,6 +1,6 @@
 import { LEAST_CHANGE, LEAST_FLOAT_JUMP, type SharesStep } from '../../core/checks/share-count';
 import type { IsoDate } from '../../core/values/date';
-import type { Sql } from '../database';
+import type { Sql } from '../connection/database';
 
 const COLUMNS = ['date', 'shares', 'free_float', 'foreign_limit'];
 

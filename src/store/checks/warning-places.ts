@@ -1,9 +1,9 @@
 import type { Place, WarningCode } from '../../core/checks/finding';
 import type { Kind } from '../../core/facts/kinds';
 import type { IsoDate } from '../../core/values/date';
-import type { Sql } from '../database';
-import { factTable, type Origin, UNDATED } from '../revisions/fact-table';
-import type { RevisionFile } from '../revisions/revisions';
+import type { Sql } from '../connection/database';
+import { factTable, type Origin, UNDATED } from '../import/fact-table';
+import type { RevisionFile } from '../import/revisions';
 
 /** A warning's subject and date are those of the row that it doubts. */
 export interface Doubt {

@@ -1,9 +1,9 @@
 import type { Finding, WarningCode } from '../../core/checks/finding';
 import type { IsoDate } from '../../core/values/date';
-import type { Sql } from '../database';
-import { UNDATED } from '../revisions/fact-table';
-import { BEGINNING } from '../revisions/revisions';
-import { atRevision } from '../visibility';
+import type { Sql } from '../connection/database';
+import { UNDATED } from '../import/fact-table';
+import { BEGINNING } from '../import/revisions';
+import { atRevision } from '../snapshot/visibility';
 
 /** Each subject to check again, with the first date to check. */
 export type Scope = ReadonlyMap<string, IsoDate>;

@@ -1,4 +1,4 @@
-import type { Sql } from '../database';
+import type { Sql } from '../connection/database';
 import type { ApiKey } from './api-key';
 
 export type ActiveKey = Pick<ApiKey, 'id' | 'scope' | 'indices'>;

@@ -1,6 +1,6 @@
 import type { Repository } from 'typeorm';
-import { StoreSource } from '../data-source';
-import type { Database } from '../database';
+import type { Database } from '../connection/database';
+import { StoreSource } from '../schema/data-source';
 import { ApiKey } from './api-key';
 
 /** Opens the keys for one piece of administration. */

@@ -1,4 +1,4 @@
-import type { Sql } from '../database';
+import type { Sql } from '../connection/database';
 
 export async function publishedCodes(sql: Sql): Promise<ReadonlySet<string>> {
   const rows = await sql.query<{ code: string }>(

@@ -1,6 +1,6 @@
 import type { IntradayLevel } from '../../core/live/live-state';
 import type { Instant } from '../../core/live/london-time';
-import type { Sql } from '../database';
+import type { Sql } from '../connection/database';
 import { fromInstant, toInstant } from './instants';
 
 /** Both ends are included. */

@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import { Session } from '../session';
+import { Session } from '../connection/session';
 
 export const LIVE_CHANNEL = 'groundrules_live';
 const CONNECT_TIMEOUT_MS = 5000;

@@ -1,6 +1,6 @@
 import type { LiveState } from '../../core/live/live-state';
 import type { Instant } from '../../core/live/london-time';
-import type { Database, Sql, Transaction } from '../database';
+import type { Database, Sql, Transaction } from '../connection/database';
 import { fromInstant, toInstant } from './instants';
 import { LIVE_CHANNEL } from './listener';
 

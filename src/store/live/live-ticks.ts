@@ -1,6 +1,6 @@
 import type { LondonDay } from '../../core/live/london-time';
 import type { BookedTick, Tick } from '../../core/live/tick-book';
-import type { Sql } from '../database';
+import type { Sql } from '../connection/database';
 import { fromInstant, toInstant } from './instants';
 
 export async function readTicks(sql: Sql, { start, end }: LondonDay): Promise<BookedTick[]> {

@@ -1,7 +1,7 @@
 import type { Action } from '../../core/facts/facts';
 import type { IsoDate } from '../../core/values/date';
-import type { Sql } from '../database';
-import { atRevision } from '../visibility';
+import type { Sql } from '../connection/database';
+import { atRevision } from '../snapshot/visibility';
 
 const DEPARTURES = `'delisting', 'takeover', 'conversion'`;
 

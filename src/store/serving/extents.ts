@@ -1,6 +1,6 @@
 import type { IsoDate } from '../../core/values/date';
-import type { Sql } from '../database';
-import { atPublication } from '../visibility';
+import type { Sql } from '../connection/database';
+import { atPublication } from '../snapshot/visibility';
 
 /** Rows by month, as in `{ "2024-06": 31 }`. */
 type MonthlyCounts = Readonly<Record<string, number>>;

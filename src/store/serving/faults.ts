@@ -1,5 +1,5 @@
 import { messageOf } from '../../core/errors';
-import { codeOf, isLostConnection } from '../faults';
+import { codeOf, isLostConnection } from '../connection/faults';
 
 /** The limits on a statement, on a wait for a lock, and on a transaction that is idle or long. */
 const TIMEOUT_CODES = ['57014', '55P03', '25P03', '25P04'];

@@ -1,4 +1,4 @@
-import type { Sql } from '../database';
+import type { Sql } from '../connection/database';
 
 /** All that a server must know to be sure that what it remembers is still true. */
 export interface Head {

@@ -1,9 +1,9 @@
 import { earlier, type IsoDate, later } from '../../core/values/date';
 import type { DecimalText } from '../../core/values/decimal';
 import { compareText } from '../../core/values/order';
-import type { Sql } from '../database';
-import { equalOn, type FactRow, type FactTable, rowAsText, UNDATED } from '../revisions/fact-table';
-import type { Staging } from '../revisions/staging';
+import type { Sql } from '../connection/database';
+import { equalOn, type FactRow, type FactTable, rowAsText, UNDATED } from '../import/fact-table';
+import type { Staging } from '../import/staging';
 
 /** Queries on the store as it will be once an import's staged rows are written. */
 

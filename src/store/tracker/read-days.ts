@@ -1,9 +1,9 @@
 import type { IsoDate } from '../../core/values/date';
 import type { DecimalText } from '../../core/values/decimal';
-import type { Sql } from '../database';
-import { type ChangeRow, CHANGES, DIVISOR_CHANGES, type OpeningRow } from '../reads/changes';
-import { type DatedList, readDatedRows } from '../reads/dated-rows';
-import { type DividendRow, DIVIDENDS } from '../reads/dividends';
+import { type ChangeRow, CHANGES, DIVISOR_CHANGES, type OpeningRow } from '../changes/changes';
+import type { Sql } from '../connection/database';
+import { type DividendRow, DIVIDENDS } from '../dividends/dividends';
+import { type DatedList, readDatedRows } from '../snapshot/dated-rows';
 
 const EVERY_ROW = 2 ** 31 - 1;
 

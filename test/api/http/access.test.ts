@@ -1,6 +1,6 @@
 import { get } from 'node:http';
 import { createKey, revokeKey } from '../../../src/services/keys/manage-keys';
-import type { Store } from '../../../src/store/open-store';
+import type { Store } from '../../../src/store/connection/open-store';
 import { startTestServer, type TestServer } from '../../support/server';
 import { createTestStore } from '../../support/store';
 import { publishMarket } from './served-market';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { auditServer } from 'graphql-http';
-import type { Store } from '../../../src/store/open-store';
+import type { Store } from '../../../src/store/connection/open-store';
 import { answerOf, startTestServer, type TestServer } from '../../support/server';
 import { createTestStore } from '../../support/store';
 import { publishMarket, publishPrice } from './served-market';

@@ -1,5 +1,5 @@
 import { createKey } from '../../../src/services/keys/manage-keys';
-import type { Store } from '../../../src/store/open-store';
+import type { Store } from '../../../src/store/connection/open-store';
 import { answerOf, startTestServer, type TestServer } from '../../support/server';
 import { createTestStore } from '../../support/store';
 

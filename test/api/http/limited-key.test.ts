@@ -1,11 +1,11 @@
 import { buildApiSchema } from '../../../src/api/schema/build-schema';
-import { calculate } from '../../../src/services/calculate/calculate';
+import { calculate } from '../../../src/services/calculation/calculate';
 import { acceptWarnings } from '../../../src/services/checks/accept-warnings';
 import { EXPORT_KINDS } from '../../../src/services/export/export-kinds';
 import { importFiles } from '../../../src/services/import/import-files';
 import { revert } from '../../../src/services/import/revert';
 import { createKey } from '../../../src/services/keys/manage-keys';
-import type { Store } from '../../../src/store/open-store';
+import type { Store } from '../../../src/store/connection/open-store';
 import { writeFiles } from '../../support/files';
 import { type Answer, startTestServer, type TestServer } from '../../support/server';
 import { createTestStore } from '../../support/store';

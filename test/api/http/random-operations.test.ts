@@ -17,8 +17,8 @@ import { executePlan } from '../../../src/api/http/execute-plan';
 import { marksOf } from '../../../src/api/limits/field-marks';
 import { planOperation } from '../../../src/api/limits/plan-operation';
 import { buildApiSchema } from '../../../src/api/schema/build-schema';
-import { READ_ALL } from '../../../src/services/read/access';
-import { latestPublication } from '../../../src/services/read/latest-publication';
+import { READ_ALL } from '../../../src/services/snapshot/access';
+import { latestPublication } from '../../../src/services/snapshot/latest-publication';
 import { createTestStore } from '../../support/store';
 import { publishMarket } from './served-market';
 

@@ -1,5 +1,5 @@
-import { connect } from '../../../src/store/database';
-import { openStore, type Store } from '../../../src/store/open-store';
+import { connect } from '../../../src/store/connection/database';
+import { openStore, type Store } from '../../../src/store/connection/open-store';
 import { type Client, type ServerProcess, startServeProcess, startTestServer } from '../../support/server';
 import { createTestStore } from '../../support/store';
 import { startPrimaryAndReplica } from './own-postgres';

@@ -1,7 +1,7 @@
 import { addDays, weekdayOf } from '../../../src/core/values/date';
-import { calculate } from '../../../src/services/calculate/calculate';
+import { calculate } from '../../../src/services/calculation/calculate';
 import { importFiles } from '../../../src/services/import/import-files';
-import type { Database } from '../../../src/store/database';
+import type { Database } from '../../../src/store/connection/database';
 import { writeFiles } from '../../support/files';
 
 /**

@@ -1,5 +1,5 @@
 import { getIntrospectionQuery } from 'graphql';
-import type { Store } from '../../../src/store/open-store';
+import type { Store } from '../../../src/store/connection/open-store';
 import { type ServerProcess, startServeProcess } from '../../support/server';
 import { createTestStore } from '../../support/store';
 import { DAYS, publishMarket } from '../http/served-market';

@@ -1,8 +1,8 @@
 import { officialHours } from '../../../src/core/live/timetable';
-import { calculate } from '../../../src/services/calculate/calculate';
+import { calculate } from '../../../src/services/calculation/calculate';
 import { importFiles } from '../../../src/services/import/import-files';
 import { createKey } from '../../../src/services/keys/manage-keys';
-import type { Store } from '../../../src/store/open-store';
+import type { Store } from '../../../src/store/connection/open-store';
 import { writeFiles } from '../../support/files';
 import { startTestServer, type TestServer } from '../../support/server';
 import { createTestStore } from '../../support/store';

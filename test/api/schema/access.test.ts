@@ -1,5 +1,5 @@
-import type { Access } from '../../../src/services/read/access';
-import type { Store } from '../../../src/store/open-store';
+import type { Access } from '../../../src/services/snapshot/access';
+import type { Store } from '../../../src/store/connection/open-store';
 import { queryData, runQuery } from '../../support/graphql';
 import { everyField } from './every-field';
 import { csv, FAMILY, publish, publishedStore } from './markets';

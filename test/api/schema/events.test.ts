@@ -1,4 +1,4 @@
-import type { Store } from '../../../src/store/open-store';
+import type { Store } from '../../../src/store/connection/open-store';
 import { queryData } from '../../support/graphql';
 import { FAMILY, publishedStore, WEEK } from './markets';
 

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeMarket } from '../../../src/demo/write-market';
-import { calculate } from '../../../src/services/calculate/calculate';
+import { calculate } from '../../../src/services/calculation/calculate';
 import { importFiles } from '../../../src/services/import/import-files';
-import type { Store } from '../../../src/store/open-store';
+import type { Store } from '../../../src/store/connection/open-store';
 import { writeFiles } from '../../support/files';
 import { queryData } from '../../support/graphql';
 import { startTestServer, type TestServer } from '../../support/server';

@@ -1,5 +1,5 @@
 import { addDays } from '../../../src/core/values/date';
-import type { Store } from '../../../src/store/open-store';
+import type { Store } from '../../../src/store/connection/open-store';
 import { queryData } from '../../support/graphql';
 import { csv, definition, publishedStore } from './markets';
 

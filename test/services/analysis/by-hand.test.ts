@@ -1,4 +1,4 @@
-import type { Store } from '../../../src/store/open-store';
+import type { Store } from '../../../src/store/connection/open-store';
 import { queryData, runQuery } from '../../support/graphql';
 import { publish } from '../../support/published';
 import { createTestStore } from '../../support/store';

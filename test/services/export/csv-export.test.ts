@@ -1,8 +1,8 @@
 import { EXPORT_PAGE_ROWS, type ExportQuery, openExport } from '../../../src/services/export/csv-export';
 import type { ExportKind } from '../../../src/services/export/export-kinds';
 import { parseExportQuery } from '../../../src/services/export/parse-query';
-import { findIndex, snapshotAt } from '../../../src/services/read/find-index';
-import type { Store } from '../../../src/store/open-store';
+import { findIndex, snapshotAt } from '../../../src/services/indices/find-index';
+import type { Store } from '../../../src/store/connection/open-store';
 import { definition, publish, smallMarket } from '../tracker/small-market';
 
 let store: Store;

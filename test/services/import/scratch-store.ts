@@ -1,11 +1,11 @@
-import { KIND_NAMES, KINDS, type Kind } from '../../../src/core/facts/kinds';
+import { type Kind, KIND_NAMES, KINDS } from '../../../src/core/facts/kinds';
 import { dataWarnings } from '../../../src/services/checks/data-warnings';
 import { importFiles } from '../../../src/services/import/import-files';
 import { revert } from '../../../src/services/import/revert';
 import type { ChangeListener, ImportOptions } from '../../../src/services/import/types';
 import { withdraw, type WithdrawOptions } from '../../../src/services/import/withdraw';
-import type { Store } from '../../../src/store/open-store';
-import { atRevision } from '../../../src/store/visibility';
+import type { Store } from '../../../src/store/connection/open-store';
+import { atRevision } from '../../../src/store/snapshot/visibility';
 import { writeFiles } from '../../support/files';
 import { createTestStore } from '../../support/store';
 

@@ -1,15 +1,15 @@
-import { officialHours } from '../../../src/core/live/timetable';
-import type { Tick, TickKind } from '../../../src/core/live/tick-book';
 import { takeTicks } from '../../../src/core/live/take-ticks';
+import type { Tick, TickKind } from '../../../src/core/live/tick-book';
+import { officialHours } from '../../../src/core/live/timetable';
 import { Calendar } from '../../../src/core/values/calendar';
 import { alwaysOpen, TickPlayer } from '../../../src/demo/tick-player';
 import { writeMarket } from '../../../src/demo/write-market';
-import { calculate } from '../../../src/services/calculate/calculate';
+import { calculate } from '../../../src/services/calculation/calculate';
 import { importFiles } from '../../../src/services/import/import-files';
 import { LiveWriter } from '../../../src/services/live/live-writer';
 import { readLiveLevels } from '../../../src/services/live/standings';
-import { latestPublication } from '../../../src/services/read/latest-publication';
-import type { Store } from '../../../src/store/open-store';
+import { latestPublication } from '../../../src/services/snapshot/latest-publication';
+import type { Store } from '../../../src/store/connection/open-store';
 import { writeFiles } from '../../support/files';
 import { createTestStore } from '../../support/store';
 

@@ -1,6 +1,6 @@
 import { createKey, revokeKey } from '../../../src/services/keys/manage-keys';
 import { type Head, HeadWatcher } from '../../../src/services/serving/head-watcher';
-import type { Store } from '../../../src/store/open-store';
+import type { Store } from '../../../src/store/connection/open-store';
 import { createTestStore } from '../../support/store';
 
 let store: Store;

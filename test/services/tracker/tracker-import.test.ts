@@ -1,8 +1,8 @@
 import { describeProblem } from '../../../src/formats/records';
-import { calculate } from '../../../src/services/calculate/calculate';
+import { calculate } from '../../../src/services/calculation/calculate';
 import { importFiles } from '../../../src/services/import/import-files';
 import { revert } from '../../../src/services/import/revert';
-import type { Store } from '../../../src/store/open-store';
+import type { Store } from '../../../src/store/connection/open-store';
 import { trackerFile, UNTIDY_RATES, UNTIDY_TRACKER } from '../../formats/tracker/samples';
 import { writeFiles } from '../../support/files';
 import { createTestStore } from '../../support/store';

@@ -2,7 +2,7 @@ import { readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { AMENDMENT_CODES } from '../../../src/formats/tracker/sections';
 import { writeTrackerFiles } from '../../../src/services/tracker/write-tracker-files';
-import type { Store } from '../../../src/store/open-store';
+import type { Store } from '../../../src/store/connection/open-store';
 import { trackerFile } from '../../formats/tracker/samples';
 import { writeFiles } from '../../support/files';
 import { definition, publish, smallMarket, written } from './small-market';

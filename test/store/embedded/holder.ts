@@ -2,7 +2,7 @@ import { spawn, type SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { connect } from '../../../src/store/database';
+import { connect } from '../../../src/store/connection/database';
 
 export const ROOT = resolve(__dirname, '../../..');
 

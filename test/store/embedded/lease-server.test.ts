@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { connect } from '../../../src/store/database';
+import { connect } from '../../../src/store/connection/database';
 import { runCli } from '../../support/cli';
 import { writeFiles } from '../../support/files';
 import { until } from '../../support/until';

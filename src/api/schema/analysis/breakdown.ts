@@ -1,6 +1,6 @@
 import { Arg, Field, FieldResolver, Int, ObjectType, Resolver, Root } from 'type-graphql';
 import { breakdownOf, Grouping } from '../../../services/analysis/breakdown';
-import type { IndexComposition } from '../../../services/read/composition';
+import type { IndexComposition } from '../../../services/compositions/composition';
 import { Cost } from '../../limits/field-marks';
 import { Composition } from '../compositions/composition';
 import { describeEnum } from '../describe-enum';

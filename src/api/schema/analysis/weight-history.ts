@@ -1,8 +1,8 @@
 import { Args, ArgsType, Field, FieldResolver, ObjectType, Resolver, Root } from 'type-graphql';
 import { weightHistory } from '../../../services/analysis/weight-history';
-import { Interval } from '../../../services/read/levels';
-import { MAX_PAGE_SIZE } from '../../../services/read/paging';
-import type { PublishedIndex } from '../../../services/read/published-index';
+import { Interval } from '../../../services/levels/levels';
+import { MAX_PAGE_SIZE } from '../../../services/snapshot/paging';
+import type { PublishedIndex } from '../../../services/snapshot/published-index';
 import { countLevels } from '../../limits/count-levels';
 import { Cost } from '../../limits/field-marks';
 import { rangeArgs, SecurityArg } from '../arguments';

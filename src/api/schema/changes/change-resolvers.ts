@@ -1,7 +1,7 @@
 import { Args, FieldResolver, Resolver, Root } from 'type-graphql';
-import { causesOf, changesOf, divisorChangesOf, type ServedDivisorChange } from '../../../services/read/changes';
-import type { Paging } from '../../../services/read/paging';
-import type { PublishedIndex } from '../../../services/read/published-index';
+import { causesOf, changesOf, divisorChangesOf, type ServedDivisorChange } from '../../../services/changes/changes';
+import type { Paging } from '../../../services/snapshot/paging';
+import type { PublishedIndex } from '../../../services/snapshot/published-index';
 import { EventArgs } from '../arguments';
 import { type Connection, connection } from '../connection';
 import { Index } from '../indices/index-type';

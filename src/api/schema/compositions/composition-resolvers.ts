@@ -1,7 +1,7 @@
 import { Arg, Args, FieldResolver, Resolver, Root } from 'type-graphql';
-import { IndexComposition, Moment } from '../../../services/read/composition';
-import { constituentsOf } from '../../../services/read/constituents';
-import type { PublishedIndex } from '../../../services/read/published-index';
+import { IndexComposition, Moment } from '../../../services/compositions/composition';
+import { constituentsOf } from '../../../services/compositions/constituents';
+import type { PublishedIndex } from '../../../services/snapshot/published-index';
 import { AsOfArg } from '../arguments';
 import { type Connection, connection } from '../connection';
 import { Index } from '../indices/index-type';

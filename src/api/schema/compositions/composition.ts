@@ -1,5 +1,5 @@
 import { Field, ObjectType } from 'type-graphql';
-import { Moment } from '../../../services/read/composition';
+import { Moment } from '../../../services/compositions/composition';
 import { connectionType } from '../connection';
 import { describeEnum } from '../describe-enum';
 import { CurrencyScalar, DateScalar, DecimalScalar } from '../scalars';

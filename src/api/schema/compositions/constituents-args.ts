@@ -1,6 +1,6 @@
 import { ArgsType, Field, ID, InputType } from 'type-graphql';
-import { ConstituentOrderField, OrderDirection } from '../../../services/read/constituents';
-import { MAX_PAGE_SIZE } from '../../../services/read/paging';
+import { ConstituentOrderField, OrderDirection } from '../../../services/compositions/constituents';
+import { MAX_PAGE_SIZE } from '../../../services/snapshot/paging';
 import { pagingArgs } from '../arguments';
 import { describeEnum } from '../describe-enum';
 import { CurrencyScalar, DecimalScalar } from '../scalars';

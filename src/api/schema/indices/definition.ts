@@ -1,6 +1,6 @@
 import { Field, FieldResolver, Int, ObjectType, Resolver, Root } from 'type-graphql';
-import { definitionOf } from '../../../services/read/definitions';
-import type { PublishedIndex } from '../../../services/read/published-index';
+import { definitionOf } from '../../../services/indices/definitions';
+import type { PublishedIndex } from '../../../services/snapshot/published-index';
 import { DateScalar, DecimalScalar } from '../scalars';
 import { Index } from './index-type';
 

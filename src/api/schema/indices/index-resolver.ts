@@ -1,6 +1,6 @@
 import { Arg, Ctx, FieldResolver, ID, Query, Resolver, Root } from 'type-graphql';
-import { warningsOf } from '../../../services/read/index-warnings';
-import type { PublishedIndex } from '../../../services/read/published-index';
+import { warningsOf } from '../../../services/indices/index-warnings';
+import type { PublishedIndex } from '../../../services/snapshot/published-index';
 import type { Context } from '../../context';
 import { KnownAtArg } from '../arguments';
 import { Index } from './index-type';

@@ -1,7 +1,7 @@
 import { Field, ID, ObjectType } from 'type-graphql';
 import type { LiveLevel as Served } from '../../../core/live/live-level';
 import { LiveStatus } from '../../../core/live/live-state';
-import type { Access } from '../../../services/read/access';
+import type { Access } from '../../../services/snapshot/access';
 import { connectionType } from '../connection';
 import { describeEnum } from '../describe-enum';
 import { CurrencyScalar, DateScalar, DateTimeScalar, DecimalScalar } from '../scalars';

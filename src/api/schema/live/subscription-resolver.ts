@@ -1,7 +1,7 @@
 import { Arg, Ctx, ID, Resolver, Root, type SubscribeResolverData, Subscription } from 'type-graphql';
 import type { Board } from '../../../services/live/live-feed';
 import { notLive } from '../../../services/live/operate';
-import { publicationAt } from '../../../services/read/publications';
+import { publicationAt } from '../../../services/publications/publications';
 import { Cost } from '../../limits/field-marks';
 import { Publication } from '../publications/publication';
 import { type LiveContext, serviceOf } from './live-context';

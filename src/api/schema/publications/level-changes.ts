@@ -1,7 +1,7 @@
 import { Args, ArgsType, Ctx, Field, FieldResolver, ID, ObjectType, Query, Resolver, Root } from 'type-graphql';
-import { type LevelChangePage, levelChangesSince, RowChange } from '../../../services/read/level-changes';
-import { MAX_PAGE_SIZE } from '../../../services/read/paging';
-import { publicationAt } from '../../../services/read/publications';
+import { type LevelChangePage, levelChangesSince, RowChange } from '../../../services/publications/level-changes';
+import { publicationAt } from '../../../services/publications/publications';
+import { MAX_PAGE_SIZE } from '../../../services/snapshot/paging';
 import type { Context } from '../../context';
 import { Cost } from '../../limits/field-marks';
 import { KnownAtArg, pagingArgs } from '../arguments';

@@ -1,15 +1,15 @@
 import { Arg, Args, Ctx, FieldResolver, ID, Query, Resolver, Root } from 'type-graphql';
-import { definitionChangesIn } from '../../../services/read/definition-changes';
-import type { Paging } from '../../../services/read/paging';
+import { definitionChangesIn } from '../../../services/publications/definition-changes';
 import {
   importsOf,
   indexCodesOf,
   publicationAt,
   publicationsOf,
   type ServedPublication,
-} from '../../../services/read/publications';
-import type { PublishedIndex } from '../../../services/read/published-index';
-import { restatementsIn, restatementsOfIndex } from '../../../services/read/published-restatements';
+} from '../../../services/publications/publications';
+import { restatementsIn, restatementsOfIndex } from '../../../services/publications/published-restatements';
+import type { Paging } from '../../../services/snapshot/paging';
+import type { PublishedIndex } from '../../../services/snapshot/published-index';
 import type { Context } from '../../context';
 import { KnownAtArg, ShortListArgs } from '../arguments';
 import { type Connection, connection } from '../connection';

@@ -1,11 +1,11 @@
 import { Args, ArgsType, Field, FieldResolver, Resolver, Root } from 'type-graphql';
-import type { Paging } from '../../../services/read/paging';
 import {
   correctedFacts,
   restatedIndex,
   restatedLevels,
   type ServedRestatement,
-} from '../../../services/read/published-restatements';
+} from '../../../services/publications/published-restatements';
+import type { Paging } from '../../../services/snapshot/paging';
 import { pagingArgs, ShortListArgs } from '../arguments';
 import { type Connection, connection } from '../connection';
 import { Index } from '../indices/index-type';

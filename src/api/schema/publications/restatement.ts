@@ -1,5 +1,5 @@
 import { Field, ID, Int, ObjectType } from 'type-graphql';
-import { RowChange } from '../../../services/read/level-changes';
+import { RowChange } from '../../../services/publications/level-changes';
 import { connectionType } from '../connection';
 import { describeEnum } from '../describe-enum';
 import { CurrencyScalar, DateScalar, DecimalScalar } from '../scalars';

@@ -1,5 +1,5 @@
 import { ArgsType, Field, ID, InputType, Int } from 'type-graphql';
-import type { PreviewChanges } from '../../../services/preview/check-changes';
+import type { PreviewChanges } from '../../../services/reviews/check-changes';
 import { DecimalScalar } from '../scalars';
 
 @InputType({ description: "A price to suppose in place of the day's close." })

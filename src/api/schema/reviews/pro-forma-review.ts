@@ -1,13 +1,13 @@
 import { Args, Field, FieldResolver, ObjectType, Resolver, Root } from 'type-graphql';
-import { announcedReview, previewReview } from '../../../services/preview/pro-forma-reviews';
-import type { ServedProForma } from '../../../services/preview/served-pro-forma';
-import type { PublishedIndex } from '../../../services/read/published-index';
+import { announcedReview, previewReview } from '../../../services/reviews/pro-forma-reviews';
+import type { ServedProForma } from '../../../services/reviews/served-pro-forma';
+import type { PublishedIndex } from '../../../services/snapshot/published-index';
 import { Cost } from '../../limits/field-marks';
 import { AsOfArg, SecurityArg } from '../arguments';
-import { Capping } from '../cappings/capping';
 import { Constituent } from '../compositions/composition';
 import { Index } from '../indices/index-type';
 import { DateScalar, DecimalScalar } from '../scalars';
+import { Capping } from './capping';
 import { Explanation } from './explanation';
 import { PreviewArgs } from './preview-changes';
 import { Decision } from './review';

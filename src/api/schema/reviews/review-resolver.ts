@@ -1,7 +1,7 @@
 import { Args, FieldResolver, Resolver, Root } from 'type-graphql';
-import type { Paging } from '../../../services/read/paging';
-import type { PublishedIndex } from '../../../services/read/published-index';
-import { reserveListOf, reviewsOf } from '../../../services/read/reviews';
+import { reserveListOf, reviewsOf } from '../../../services/reviews/reviews';
+import type { Paging } from '../../../services/snapshot/paging';
+import type { PublishedIndex } from '../../../services/snapshot/published-index';
 import { AsOfArg, EventArgs } from '../arguments';
 import { type Connection, connection } from '../connection';
 import { Index } from '../indices/index-type';

@@ -1,10 +1,10 @@
 import { Field, Int, ObjectType } from 'type-graphql';
-import { Capping } from '../cappings/capping';
 import { connectionType } from '../connection';
 import { describeEnum } from '../describe-enum';
 import { Reason } from '../reason';
 import { DateScalar, DecimalScalar } from '../scalars';
 import { Security } from '../securities/security';
+import { Capping } from './capping';
 
 export const ReviewKind = { LAUNCH: 'LAUNCH', REVIEW: 'REVIEW', CAPPING: 'CAPPING' } as const;
 

@@ -1,8 +1,8 @@
 import { Arg, Args, Ctx, FieldResolver, ID, Query, Resolver, Root } from 'type-graphql';
-import type { DescribedSecurity } from '../../../services/read/directory';
-import { membershipsOf } from '../../../services/read/memberships';
-import type { Paging } from '../../../services/read/paging';
-import { findSecurity, searchSecurities } from '../../../services/read/securities';
+import type { DescribedSecurity } from '../../../services/securities/directory';
+import { membershipsOf } from '../../../services/securities/memberships';
+import { findSecurity, searchSecurities } from '../../../services/securities/securities';
+import type { Paging } from '../../../services/snapshot/paging';
 import type { Context } from '../../context';
 import { Cost } from '../../limits/field-marks';
 import { AsOfArg, KnownAtArg, ShortListArgs } from '../arguments';

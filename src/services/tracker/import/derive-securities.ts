@@ -4,7 +4,7 @@ import { listOf } from '../../../core/values/wording';
 import { isoCountry } from '../../../formats/tracker/countries';
 import type { AmendmentRow, SecurityFields, TrackerFile } from '../../../formats/tracker/sections';
 import { quote } from '../../../formats/wording';
-import type { Origin } from '../../../store/revisions/fact-table';
+import type { Origin } from '../../../store/import/fact-table';
 import type { Fact } from '../../../store/tracker/draft-facts';
 import { type Identified, providerId, SecurityMatcher } from '../match-security';
 import { type DerivedRows, type LineDay, originOf } from './derived-rows';

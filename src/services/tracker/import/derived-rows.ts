@@ -1,10 +1,10 @@
 import type { Kind } from '../../../core/facts/kinds';
 import type { IsoDate } from '../../../core/values/date';
-import { type DecimalText, decimal } from '../../../core/values/decimal';
+import { decimal, type DecimalText } from '../../../core/values/decimal';
 import type { Problem } from '../../../formats/records';
 import type { AmendmentRow, DividendRow } from '../../../formats/tracker/sections';
-import { factTable, type Origin } from '../../../store/revisions/fact-table';
-import type { Staging } from '../../../store/revisions/staging';
+import { factTable, type Origin } from '../../../store/import/fact-table';
+import type { Staging } from '../../../store/import/staging';
 import { type Fact, unstage } from '../../../store/tracker/draft-facts';
 import type { Draft } from '../../import/draft';
 

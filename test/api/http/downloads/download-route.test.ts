@@ -1,6 +1,6 @@
+import * as changes from '../../../../src/services/changes/changes';
 import { createKey } from '../../../../src/services/keys/manage-keys';
-import * as changes from '../../../../src/services/read/changes';
-import type { Store } from '../../../../src/store/open-store';
+import type { Store } from '../../../../src/store/connection/open-store';
 import { publish, smallMarket } from '../../../services/tracker/small-market';
 import { startTestServer, type TestServer } from '../../../support/server';
 

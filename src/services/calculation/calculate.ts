@@ -1,0 +1,225 @@
+import { UserError } from '../../core/errors';
+import { dayNumber, type IsoDate } from '../../core/values/date';
+import { groupBy } from '../../core/values/order';
+import {
+  checkpointDates,
+  extendCheckpoints,
+  lastCheckpointRevision,
+  pruneCheckpoints,
+} from '../../store/calculation/checkpoints';
+import { readLastPublication, type Version, writePublication, writeVersion } from '../../store/calculation/versions';
+import { analyseResults, undoResults, withdrawIndex } from '../../store/calculation/write-results';
+import type { Database, Transaction } from '../../store/connection/database';
+import { asWriter } from '../../store/connection/writer';
+import { type DataWarning, dataWarnings, describeWarnings } from '../checks/data-warnings';
+import type { IndexDataWarnings } from '../checks/warnings-on-indices';
+import { type DefinitionChange, readDefinitionChanges } from '../publications/definition-changes';
+import { type RestatementReport, restatementsOf } from '../publications/restatements';
+import { type Family, indexOwner, marketOwner, ownersOf, resumeDate } from './engine/family';
+import { freshWarnings } from './fresh-warnings';
+import { inputWarnings } from './inputs';
+import { type Outlook, outlookOf } from './outlook';
+import { type Plan, planCalculation } from './plan';
+import { readCalendars } from './read-calendars';
+import { type Batch, type JobResult, runJobs } from './run-jobs';
+
+export interface CalculateOptions {
+  /** Only these; left out, every index. */
+  readonly indices?: readonly string[];
+  readonly to?: IsoDate;
+  readonly note?: string;
+  readonly dryRun?: boolean;
+  /** Refuse if the data to be published has raised a warning, and hold back an index whose new days are in doubt. */
+  readonly strict?: boolean;
+}
+
+export interface CalculateListener {
+  waiting?(): void;
+  progress?(done: number, total: number): void;
+}
+
+export interface CalculatedIndex extends Version {
+  /** Its results up to this day were not worked out again. Undefined if all were. */
+  readonly resumedFrom: IsoDate | undefined;
+  readonly constituentDays: number;
+  readonly newWarnings: readonly string[];
+}
+
+export interface CalculationReport {
+  /** Undefined where there was nothing new. In a dry run, the id that it would have had. */
+  readonly publication: number | undefined;
+  readonly calculated: readonly CalculatedIndex[];
+  readonly unchanged: readonly string[];
+  /** Those that were already published past `to`, and stay so. */
+  readonly ahead: readonly { readonly code: string; readonly lastDate: IsoDate }[];
+  readonly skipped: readonly { readonly code: string; readonly lacks: readonly string[] }[];
+  /** Each stays as it was last published. */
+  readonly failed: readonly { readonly code: string; readonly message: string }[];
+  /** Those with a new day whose prices are missing or unchanged. Under `strict` they are among the failed too. */
+  readonly doubted: readonly { readonly code: string; readonly message: string }[];
+  readonly withdrawn: readonly string[];
+  readonly definitionChanges: readonly DefinitionChange[];
+  /** Only in a dry run. */
+  readonly outlooks: readonly Outlook[];
+  readonly restatements: readonly RestatementReport[];
+  /** Those raised since the last publication, and not accepted. */
+  readonly dataWarnings: readonly DataWarning[];
+  /** The standing ones that have come to touch each index's constituents, with their weights. */
+  readonly indexDataWarnings: readonly IndexDataWarnings[];
+}
+
+class DryRun extends Error {
+  constructor(readonly report: CalculationReport) {
+    super('A dry run is rolled back');
+  }
+}
+
+/** Brings the indices up to date, doing only what is needed, as one publication. */
+export async function calculate(
+  database: Database,
+  options: CalculateOptions = {},
+  listener: CalculateListener = {},
+): Promise<CalculationReport> {
+  try {
+    return await asWriter(
+      database,
+      async (transaction) => {
+        const report = await publish(database, transaction, options, listener);
+        if (options.dryRun) throw new DryRun(report);
+        return report;
+      },
+      listener.waiting,
+    );
+  } catch (error) {
+    if (error instanceof DryRun) return error.report;
+    throw error;
+  }
+}
+
+async function publish(
+  database: Database,
+  transaction: Transaction,
+  options: CalculateOptions,
+  listener: CalculateListener,
+): Promise<CalculationReport> {
+  const plan = await planCalculation(transaction, options.indices, options.to);
+  const { revision, settled, ended, stopped } = plan;
+  const last = await readLastPublication(transaction);
+  const publication = (last?.id ?? 0) + 1;
+  // An incomplete last day that is held back does no harm, and is judged when it comes to be published.
+  const raised = (await dataWarnings(transaction, { revision, raisedAfter: last?.revision ?? 0 })).filter(
+    ({ code, date }) => !(code === 'LAST_DAY_INCOMPLETE' && options.to && date && date > options.to),
+  );
+  if (options.strict && raised.length > 0) {
+    const advice =
+      'Nothing was published. Correct the data, or accept each warning that is no fault: `groundrules warnings` says how.';
+    throw new UserError('DATA_WARNINGS', ['The data has warnings:', ...describeWarnings(raised), advice].join('\n'));
+  }
+
+  const results = await runAll(database, transaction, publication, plan, listener);
+  const failed = new Map(stopped);
+  for (const result of results) {
+    const message = result.failure ?? lostLaunch(result) ?? (options.strict ? result.doubt : undefined);
+    if (message === undefined) continue;
+    failed.set(result.version.code, message);
+    await undoResults(transaction, publication, result.version.code);
+  }
+  const sound = results.filter(({ version }) => !failed.has(version.code));
+  const calculated = sound.map((result) => describe(result, plan));
+  const moved = settled.filter((version) => version.revision !== revision).map((version) => ({ ...version, revision }));
+  for (const version of [...calculated, ...moved]) {
+    await writeVersion(transaction, publication, version, (plan.families.get(version.code) as Family).definition);
+  }
+  for (const code of ended) await withdrawIndex(transaction, publication, code);
+  const publishes = calculated.length + moved.length + ended.length > 0;
+  if (publishes) await writePublication(transaction, publication, revision, options.note);
+  if (calculated.some(({ resumedFrom }) => resumedFrom === undefined)) await analyseResults(transaction);
+
+  const mayRestate =
+    ended.length > 0 || plan.jobs.some(({ version, standsTo }) => version && standsTo !== version.calculatedTo);
+  const jobs = sound.map(({ job }) => job);
+  const outlooks: Outlook[] = [];
+  for (const job of options.dryRun ? jobs : []) outlooks.push(await outlookOf(transaction, publication, job));
+  return {
+    publication: publishes ? publication : undefined,
+    calculated,
+    unchanged: settled.map(({ code }) => code),
+    ahead: [...settled, ...calculated].flatMap(({ code, lastDate }) =>
+      lastDate && options.to && lastDate > options.to ? [{ code, lastDate }] : [],
+    ),
+    skipped: [...plan.lacking].flatMap(([code, lacks]) => (stopped.has(code) ? [] : [{ code, lacks }])),
+    failed: [...failed].map(([code, message]) => ({ code, message })),
+    doubted: results.flatMap(({ version: { code }, doubt }) => (doubt ? [{ code, message: doubt }] : [])),
+    withdrawn: ended,
+    definitionChanges: (await readDefinitionChanges(transaction, [publication])).flat(),
+    outlooks,
+    restatements: publishes && mayRestate ? await restatementsOf(transaction, publication) : [],
+    dataWarnings: raised,
+    indexDataWarnings: await freshWarnings(transaction, publication, revision, jobs),
+  };
+}
+
+/** A slip in a definition, such as in its base date or a screen, must not take a published index's every level away. */
+function lostLaunch({ job, version }: JobResult): string | undefined {
+  if (!job.version?.firstDate || version.firstDate || job.version.definitionHash === version.definitionHash)
+    return undefined;
+  return (
+    `Under its changed definition it selects nothing up to ${version.calculatedTo}, and would have no levels. ` +
+    'Check its base date, its source and its screens. To end the index, withdraw its definition.'
+  );
+}
+
+function describe({ job, version, resumedFrom, constituentDays }: JobResult, { inventory }: Plan): CalculatedIndex {
+  const warnings = [...inputWarnings(job.family, inventory), ...version.warnings];
+  const newWarnings = warnings.filter((warning) => !job.version?.warnings.includes(warning));
+  return { ...version, warnings, resumedFrom, constituentDays, newWarnings };
+}
+
+async function runAll(
+  database: Database,
+  transaction: Transaction,
+  publication: number,
+  plan: Plan,
+  listener: CalculateListener,
+): Promise<JobResult[]> {
+  const { revision, relations, inventory, jobs } = plan;
+  await carryCheckpointsForward(transaction, plan);
+  const { firstDate } = inventory;
+  if (jobs.length === 0 || firstDate === null) return [];
+
+  const dates = await checkpointDates(transaction, revision);
+  const calendars = await readCalendars(transaction, plan);
+  const starts = jobs.map((job) => ({ job, resume: job.standsTo && resumeDate([job.family], dates, job.standsTo) }));
+  const batches = [...groupBy(starts, ({ job, resume }) => `${resume} ${job.target}`).values()].map((group): Batch => ({
+    jobs: group.map(({ job }) => job),
+    resume: group[0]?.resume,
+    target: group[0]?.job.target ?? firstDate,
+    calendars,
+  }));
+  const total = batches.reduce(
+    (days, { resume, target }) => days + dayNumber(target) - dayNumber(resume ?? firstDate) + 1,
+    0,
+  );
+  let done = 0;
+
+  // Facts are read on other connections, while this one writes. Checkpoints are read here, where they are up to date.
+  const source = { sql: database, checkpoints: transaction, revision, relations, firstDate };
+  const results: JobResult[] = [];
+  for (const batch of batches) {
+    results.push(...(await runJobs(source, transaction, publication, batch, () => listener.progress?.(++done, total))));
+  }
+  await pruneCheckpoints(transaction, ownersOf([...plan.families.values()]));
+  return results;
+}
+
+/** A checkpoint from before every change that bears on it is right for the new revision too. */
+async function carryCheckpointsForward(transaction: Transaction, plan: Plan): Promise<void> {
+  const since = await lastCheckpointRevision(transaction);
+  if (since === undefined || since === plan.revision) return;
+  const impact = await plan.impactSince(since);
+  const limits = [...plan.families.values()].flatMap((family) => [
+    [marketOwner(family), impact.onMarket(family)] as const,
+    [indexOwner(family), impact.onIndex(family)] as const,
+  ]);
+  await extendCheckpoints(transaction, since, plan.revision, new Map(limits));
+}

@@ -1,0 +1,104 @@
+import { allRules } from '../../../core/definition/definition';
+import type { Rules } from '../../../core/definition/rules';
+import { type Engine, readsTape, tapeDaysFor } from '../../../core/engine/engine';
+import type { IndexRun } from '../../../core/engine/index-run';
+import { type SavedIndex, startIndex } from '../../../core/engine/saved-state';
+import { lineOf, type Market, type MarketState, newMarketState } from '../../../core/market/market';
+import { Calendar } from '../../../core/values/calendar';
+import { addDays, type IsoDate } from '../../../core/values/date';
+import { type Checkpoint, readCheckpoints } from '../../../store/calculation/checkpoints';
+import { readNewProfiles, readPriceDays } from '../../../store/calculation/read-facts';
+import type { Relations } from '../../../store/calculation/relations';
+import type { Sql } from '../../../store/connection/database';
+import { readHolidays } from '../../../store/securities/market';
+import { type Family, indexOwner, marketOwner, ownersOf, withAncestors } from './family';
+import { reachOf } from './reach';
+
+/** The facts that an engine runs on. */
+export interface FactSource {
+  readonly sql: Sql;
+  /** Where checkpoints are read, if not through `sql`. */
+  readonly checkpoints?: Sql;
+  readonly revision: number;
+  readonly relations: Relations;
+  readonly firstDate: IsoDate;
+}
+
+/** What the engine will be asked for, which decides whether the prices before a checkpoint must be read again. */
+export interface Look {
+  readonly through: IsoDate;
+  /** The rules that a review will be previewed under, on the last day. */
+  readonly previews?: readonly Rules[];
+}
+
+export interface StartedEngine {
+  readonly engine: Engine;
+  readonly families: readonly Family[];
+  /** The checkpoint's date, or undefined if it starts from nothing. */
+  readonly resumedFrom: IsoDate | undefined;
+}
+
+/** An engine for these indices and their ancestors, as it stood after `resume`. */
+export async function startEngine(
+  source: FactSource,
+  chosen: readonly Family[],
+  resume: IsoDate | undefined,
+  look: Look,
+): Promise<StartedEngine> {
+  const families = withAncestors(chosen);
+  const saved =
+    resume === undefined
+      ? undefined
+      : await readCheckpoints(source.checkpoints ?? source.sql, source.revision, resume, ownersOf(chosen));
+  const resumedFrom = saved && resume;
+
+  const markets = new Map<string, Market>();
+  const indices = new Map<string, IndexRun>();
+  for (const family of families) {
+    const { definition } = family;
+    const name = definition.calendar ?? '';
+    let market = markets.get(name);
+    if (!market) {
+      const state = await marketState(source, saved?.get(marketOwner(family)));
+      const calendar = new Calendar(
+        definition.calendar,
+        name ? await readHolidays(source.sql, source.revision, name) : [],
+      );
+      markets.set(name, (market = { calendar, state, tape: [] }));
+    }
+    const reach = new Set(reachOf(family, source.relations).keys());
+    const state = saved?.get(indexOwner(family))?.state as SavedIndex | undefined;
+    indices.set(definition.code, startIndex(definition, market, indices.get(definition.parent ?? ''), reach, state));
+  }
+  const rules = families.flatMap(({ definition }) => allRules(definition));
+  const engine = {
+    markets,
+    indices: [...indices.values()],
+    tapeDays: tapeDaysFor([...rules, ...(look.previews ?? [])]),
+  };
+  if (resumedFrom && (look.previews || engine.indices.some((run) => readsTape(run, look.through)))) {
+    await refillTapes(source, engine, resumedFrom);
+  }
+  return { engine, families, resumedFrom };
+}
+
+async function refillTapes(
+  { sql, revision }: FactSource,
+  { markets, tapeDays }: Engine,
+  through: IsoDate,
+): Promise<void> {
+  const days = tapeDays > 0 ? await readPriceDays(sql, revision, { after: addDays(through, -tapeDays), through }) : [];
+  for (const { tape, state } of markets.values()) tape.push(...days.filter(({ date }) => date <= state.rates.date));
+}
+
+/** A security that is new since the checkpoint had no facts before it, so its description is all that is missing. */
+async function marketState(
+  { sql, revision, firstDate }: FactSource,
+  saved: Checkpoint | undefined,
+): Promise<MarketState> {
+  if (!saved) return newMarketState(addDays(firstDate, -1));
+  const state = saved.state as MarketState;
+  for (const profile of await readNewProfiles(sql, revision, saved.revision))
+    lineOf(state, profile.security).profile ??= profile;
+  return state;
+}

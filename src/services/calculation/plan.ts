@@ -1,0 +1,110 @@
+import { ENGINE_VERSION } from '../../core/engine/engine';
+import { UserError } from '../../core/errors';
+import { addDays, earlier, type IsoDate, later } from '../../core/values/date';
+import { didYouMean } from '../../formats/definitions/faults';
+import { type Inventory, latestRevision, readInventory } from '../../store/calculation/inventory';
+import { readRelations, type Relations } from '../../store/calculation/relations';
+import { readVersions, type Version } from '../../store/calculation/versions';
+import type { Sql } from '../../store/connection/database';
+import { slipIn } from './definition-slips';
+import type { Family } from './engine/family';
+import { readFamilies } from './engine/read-families';
+import { Impact } from './impact';
+import { lacksOf } from './inputs';
+
+/** The next open is never further off than this. */
+export const NEXT_OPEN_DAYS = 31;
+
+export interface Job {
+  readonly family: Family;
+  readonly version: Version | undefined;
+  /** Its published results stand up to this day. Undefined if none do. */
+  readonly standsTo: IsoDate | undefined;
+  readonly target: IsoDate;
+}
+
+export interface Plan {
+  readonly revision: number;
+  readonly inventory: Inventory;
+  readonly relations: Relations;
+  /** Every index that is defined, chosen or not. */
+  readonly families: ReadonlyMap<string, Family>;
+  readonly versions: ReadonlyMap<string, Version>;
+  readonly jobs: Job[];
+  /** Those whose results stand. Any at an older revision move to the new one with no calculation. */
+  readonly settled: Version[];
+  readonly lacking: Map<string, string[]>;
+  /** Published, but its definition or an input has been withdrawn. */
+  readonly ended: string[];
+  /** Published, but its definition has come to name what is not loaded. Each stays as it is, for this reason. */
+  readonly stopped: Map<string, string>;
+  impactSince(revision: number): Promise<Impact>;
+}
+
+/** Works out what a calculation has to do. It changes nothing. */
+export async function planCalculation(sql: Sql, only?: readonly string[], to?: IsoDate): Promise<Plan> {
+  const revision = await latestRevision(sql);
+  const inventory = await readInventory(sql, revision);
+  const relations = await readRelations(sql, revision);
+  const versions = await readVersions(sql);
+  const families = await readFamilies(sql, revision);
+  const impacts = new Map<number, Impact>();
+  const impactSince = async (since: number): Promise<Impact> =>
+    impacts.get(since) ?? (impacts.set(since, await Impact.read(sql, since, revision, relations)).get(since) as Impact);
+  const plan: Plan = {
+    revision,
+    inventory,
+    relations,
+    families,
+    versions,
+    jobs: [],
+    settled: [],
+    lacking: new Map(),
+    ended: [],
+    stopped: new Map(),
+    impactSince,
+  };
+
+  for (const code of new Set(only ?? [...families.keys(), ...versions.keys()])) {
+    const [family, version] = [families.get(code), versions.get(code)];
+    if (!family && !version) {
+      const remedy = didYouMean(code, [...families.keys()]) ?? '`groundrules status` lists them.';
+      throw new UserError('UNKNOWN_INDEX', `There is no index ${code}. ${remedy}`);
+    }
+    const lacks = family ? lacksOf(family, inventory) : [];
+    if (lacks.length > 0) plan.lacking.set(code, lacks);
+    const slip = family && version?.firstDate && (await slipIn(sql, family, version, plan));
+    if (slip) plan.stopped.set(code, slip);
+    else if (family && lacks.length === 0) await planIndex(plan, family, version, to);
+    else if (version) plan.ended.push(code);
+  }
+  return plan;
+}
+
+async function planIndex(
+  plan: Plan,
+  family: Family,
+  version: Version | undefined,
+  to: IsoDate | undefined,
+): Promise<void> {
+  const lastPriced = plan.inventory.lastPriced as IsoDate;
+  // `to` holds an index back, but never takes published days away.
+  const target = to === undefined ? lastPriced : earlier(lastPriced, later(to, version?.calculatedTo ?? to));
+  if (version?.definitionHash !== family.hash || version.engineVersion !== ENGINE_VERSION) {
+    plan.jobs.push({ family, version, standsTo: undefined, target });
+    return;
+  }
+  const changed = (await plan.impactSince(version.revision)).onIndex(family);
+  const nextOpen = version.nextDate ?? addDays(version.calculatedTo, NEXT_OPEN_DAYS);
+  if (target === version.calculatedTo && (changed === undefined || changed > nextOpen)) {
+    plan.settled.push(version);
+    return;
+  }
+  const stands = earlier(target, version.calculatedTo);
+  plan.jobs.push({
+    family,
+    version,
+    standsTo: changed === undefined ? stands : earlier(stands, addDays(changed, -1)),
+    target,
+  });
+}

@@ -1,0 +1,152 @@
+import { UserError } from '../../core/errors';
+import { serveValue } from '../../core/level/served-level';
+import { marketValueOf, type PricedLine, weigh } from '../../core/level/weights';
+import type { Currency } from '../../core/values/currency';
+import type { IsoDate } from '../../core/values/date';
+import { type Decimal, decimal, type DecimalText } from '../../core/values/decimal';
+import { compareText } from '../../core/values/order';
+import type { Rates } from '../../core/values/rates';
+import { readOpenValuations, type ValuationRow } from '../../store/levels/closes';
+import { type DescribedSecurity, Directory } from '../securities/directory';
+import { lastOnOrBefore } from '../snapshot/last-on-or-before';
+import type { PublishedIndex } from '../snapshot/published-index';
+import { RateHistory } from '../snapshot/rate-history';
+import { closeValuation } from './close-valuation';
+import { holdingsOn } from './holdings';
+import { byIndexDay } from './index-days';
+import { pricesOn } from './prices';
+
+/** How far, relatively, the lines' values may sum from the published market value: rounding, and no more. */
+const VALUE_TOLERANCE = '1e-15';
+
+export enum Moment {
+  CLOSE = 'CLOSE',
+  NEXT_OPEN = 'NEXT_OPEN',
+}
+
+const loadOpen = byIndexDay(readOpenValuations);
+
+/** One line of a composition. */
+export class WeighedLine {
+  readonly price: DecimalText;
+  readonly currency: Currency;
+  readonly shares: DecimalText;
+  readonly investabilityWeight: DecimalText;
+  readonly cappingFactor: DecimalText;
+
+  constructor(
+    readonly security: DescribedSecurity,
+    readonly weight: DecimalText,
+    readonly line: PricedLine,
+    private readonly valuedIn: { readonly currency: Currency; readonly rates: Rates },
+  ) {
+    this.price = line.price;
+    this.currency = line.position.currency;
+    this.shares = line.position.shares;
+    this.investabilityWeight = line.position.investability;
+    this.cappingFactor = line.position.factor;
+  }
+
+  /** Unrounded, in the index's currency. */
+  get value(): Decimal {
+    return marketValueOf(this.line, this.valuedIn.currency, this.valuedIn.rates);
+  }
+
+  get marketCap(): DecimalText {
+    return serveValue(this.value);
+  }
+}
+
+/** What an index held at one close, or at the open after it. Nothing is read until it is asked for. */
+export class IndexComposition {
+  private valued?: Promise<ValuationRow>;
+  private weighed?: Promise<readonly WeighedLine[]>;
+
+  private constructor(
+    readonly index: PublishedIndex,
+    readonly asOf: IsoDate | undefined,
+    readonly at: Moment,
+    readonly date: IsoDate,
+    /** The day whose holdings these are. */
+    readonly effectiveDate: IsoDate,
+  ) {}
+
+  /** Undefined before the index's first day. */
+  static async of(
+    index: PublishedIndex,
+    asOf?: IsoDate | null,
+    at = Moment.CLOSE,
+  ): Promise<IndexComposition | undefined> {
+    const date = await index.dayAsOf(asOf);
+    if (!date) return undefined;
+    const effectiveDate = at === Moment.CLOSE ? date : await dayAfter(index, date);
+    return new IndexComposition(index, asOf ?? undefined, at, date, effectiveDate);
+  }
+
+  /** Both are undefined while the index is empty. */
+  async totals(): Promise<{ marketCap?: DecimalText; divisor?: DecimalText }> {
+    const { marketValue, divisor } = await this.valuation();
+    if (decimal(divisor).isZero()) return {};
+    return { marketCap: serveValue(decimal(marketValue)), divisor: serveValue(decimal(divisor)) };
+  }
+
+  /** Heaviest first, then by security id. */
+  lines(): Promise<readonly WeighedLine[]> {
+    return (this.weighed ??= this.weighLines());
+  }
+
+  /** Unrounded. */
+  valuation(): Promise<ValuationRow> {
+    return (this.valued ??= this.readValuation());
+  }
+
+  private async readValuation(): Promise<ValuationRow> {
+    const { snapshot, code } = this.index;
+    const [close, open] = await Promise.all([
+      closeValuation(this.index, this.date),
+      this.at === Moment.NEXT_OPEN ? snapshot.load(loadOpen, { code, date: this.effectiveDate }) : undefined,
+    ]);
+    return open ? { ...open, prices: { ...close.prices, ...open.prices } } : close;
+  }
+
+  private async weighLines(): Promise<WeighedLine[]> {
+    const { index, date } = this;
+    const holdings = await holdingsOn(index, this.effectiveDate);
+    const securities = holdings.map(({ security }) => security);
+    const [valuation, closes, history, directory] = await Promise.all([
+      this.valuation(),
+      pricesOn(index, date, securities),
+      RateHistory.at(index.snapshot, index.revision),
+      Directory.of(index),
+    ]);
+    const stated = new Map(Object.entries(valuation.prices));
+    const lines = holdings.map(({ security, position }) => {
+      const price = stated.get(security) ?? closes.get(security);
+      if (price === undefined) throw new Error(`${index.code} holds ${security} with no price on ${date}`);
+      return { security, position, price };
+    });
+    const valuedIn = { currency: index.currency, rates: history.on(date) };
+    const { total, weights } = weigh(lines, valuedIn.currency, valuedIn.rates);
+    if (total.minus(valuation.marketValue).abs().gt(total.times(VALUE_TOLERANCE))) {
+      throw new Error(
+        `${index.code}'s lines are worth ${total} at ${this.at} of ${date}, not ${valuation.marketValue}`,
+      );
+    }
+    // Weights all have the same number of digits, and the sort is stable, so equal ones stay in order of id.
+    return lines
+      .map(
+        (line, at) => new WeighedLine(directory.describe(line.security, date), weights[at] as string, line, valuedIn),
+      )
+      .sort((a, b) => compareText(b.weight, a.weight));
+  }
+}
+
+async function dayAfter(index: PublishedIndex, date: IsoDate): Promise<IsoDate> {
+  const days = await index.days();
+  const next = days[lastOnOrBefore(days, date) + 1] ?? index.version.nextDate;
+  if (next) return next;
+  throw new UserError(
+    'NEXT_OPEN_UNAVAILABLE',
+    `${index.code}'s open after ${date} could not be worked out. The index's warnings say why; ask for CLOSE instead.`,
+  );
+}

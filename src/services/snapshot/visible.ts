@@ -1,0 +1,113 @@
+import type { Definition } from '../../core/definition/definition';
+import { readHeldOrListed } from '../../store/compositions/holdings';
+import { type IndexVersion, readIndexVersions } from '../../store/indices/index-versions';
+import { readSecurityNames } from '../../store/securities/security-names';
+import type { Access } from './access';
+import type { Reader } from './reader';
+import { type Redact, redactor } from './redactor';
+import { VisibleIndex } from './visible-index';
+
+const ROWS_PER_DEFINITION = 50;
+
+/**
+ * Decides what a caller may see, for every read. To a key that is limited to some indices, another index and its
+ * securities look just as if they did not exist.
+ */
+export class Visible<Source extends Reader> {
+  constructor(
+    private readonly snapshot: Source,
+    private readonly access: Access,
+  ) {}
+
+  /** Whether the caller may read what can speak of any index: notes, file names and the text of definitions. */
+  get everything(): boolean {
+    return this.access.indices === undefined;
+  }
+
+  hasIndex(code: string): boolean {
+    return this.access.indices?.has(code) ?? true;
+  }
+
+  /** Of these indices, or of all, the codes that may be read. Undefined means all that there are or ever were. */
+  codes(among?: readonly string[] | null): readonly string[] | undefined {
+    return among?.filter((code) => this.hasIndex(code)) ?? (this.access.indices && [...this.access.indices]);
+  }
+
+  /** By code. */
+  indices(): Promise<readonly VisibleIndex<Source>[]> {
+    return this.snapshot.once('visible indices', async () => {
+      const [versions, redactSecurities] = await Promise.all([this.versions(), this.securityRedactor()]);
+      return versions
+        .filter(({ code }) => this.hasIndex(code))
+        .map(
+          (version) => new VisibleIndex(this.snapshot, version, this.redactorOf(version, versions), redactSecurities),
+        );
+    });
+  }
+
+  async index(code: string): Promise<VisibleIndex<Source> | undefined> {
+    return (await this.indices()).find((index) => index.code === code);
+  }
+
+  /** A limited key sees the securities that its indices have held, announced or had in reserve. Undefined means all. */
+  async securities(): Promise<ReadonlySet<string> | undefined> {
+    if (this.everything) return undefined;
+    const { sql, publication } = this.snapshot;
+    const codes = await this.publishedCodes();
+    return this.snapshot.cached(
+      `held or listed ${publication} ${JSON.stringify(codes)}`,
+      async () => new Set(await readHeldOrListed(sql, publication, codes)),
+      (set) => set.size,
+    );
+  }
+
+  async hasSecurity(security: string): Promise<boolean> {
+    return (await this.securities())?.has(security) ?? true;
+  }
+
+  /** Takes out of any text the ids, names, companies and codes of the securities that the caller may not see. */
+  async securityRedactor(): Promise<Redact> {
+    const visible = await this.securities();
+    if (!visible) return (text) => text;
+    const { snapshot } = this;
+    const codes = await this.publishedCodes();
+    const { redact } = await snapshot.cached(
+      `security redactor ${snapshot.publication} ${JSON.stringify(codes)}`,
+      async () => {
+        const all = await readSecurityNames(snapshot.sql, await snapshot.revision());
+        const namesOf = (seen: boolean): string[] =>
+          all.flatMap(({ security, names }) => (visible.has(security) === seen ? names : []));
+        const [hidden, shown] = [namesOf(false), [...namesOf(true), ...codes]];
+        return { redact: redactor(hidden, shown, 'another security'), size: hidden.length + shown.length };
+      },
+      ({ size }) => size,
+    );
+    return redact;
+  }
+
+  private async publishedCodes(): Promise<string[]> {
+    return (await this.versions()).map(({ code }) => code).filter((code) => this.hasIndex(code));
+  }
+
+  private versions(): Promise<IndexVersion[]> {
+    const { sql, publication } = this.snapshot;
+    return this.snapshot.cached(
+      `versions ${publication}`,
+      () => readIndexVersions(sql, publication),
+      (versions) => versions.length * ROWS_PER_DEFINITION,
+    );
+  }
+
+  /** An index's reasons and warnings can name the indices that it is drawn from. */
+  private redactorOf({ definition }: IndexVersion, versions: readonly IndexVersion[]): Redact {
+    const hidden: string[] = [];
+    const shown = [definition.code, definition.name];
+    for (let code = this.everything ? undefined : definition.parent; code !== undefined;) {
+      if (hidden.includes(code) || shown.includes(code)) break;
+      const ancestor: Definition | undefined = versions.find((version) => version.code === code)?.definition;
+      (this.hasIndex(code) ? shown : hidden).push(code, ancestor?.name ?? code);
+      code = ancestor?.parent;
+    }
+    return redactor(hidden, shown);
+  }
+}

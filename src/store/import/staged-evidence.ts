@@ -1,0 +1,50 @@
+import type { IsoDate } from '../../core/values/date';
+import type { Sql } from '../connection/database';
+import { factTable, type Origin, standingNear } from './fact-table';
+
+/** The rates of these days: the stored ones, and after them any staged ones, which will replace them. */
+export function ratesOn(
+  sql: Sql,
+  dates: readonly IsoDate[],
+  anyStaged: boolean,
+): Promise<{ date: IsoDate; currency: string; perUsd: string }[]> {
+  const from = (table: string, rank: number): string =>
+    `SELECT ${rank} AS rank, date, currency, per_usd AS "perUsd" FROM ${table} WHERE date = ANY ($1)`;
+  const staged = anyStaged ? `UNION ALL ${from('staged_fx', 1)}` : '';
+  return sql.query(`${from('fx', 0)} AND to_revision IS NULL ${staged} ORDER BY rank`, [dates]);
+}
+
+export interface AdjustedClose extends Origin {
+  readonly security: string;
+  readonly date: IsoDate;
+  readonly close: string;
+  readonly stored: string;
+  readonly exDate: IsoDate;
+}
+
+const RATIO_TOLERANCE = 0.005;
+
+/** For each of these ends of a history, a staged close that is the stored one divided by the splits since that end. */
+export async function adjustedForLaterSplit(
+  sql: Sql,
+  ends: readonly { security: string; date: IsoDate; file: number }[],
+): Promise<AdjustedClose[]> {
+  const table = factTable('prices');
+  return sql.query(
+    `WITH later AS (
+       SELECT e.security, e.file, a.ex_date,
+              exp(sum(ln((a."new" + CASE a.type WHEN 'scrip' THEN a."old" ELSE 0 END) / a."old"))
+                  OVER (PARTITION BY e.security, e.file ORDER BY a.ex_date)) AS ratio
+       FROM unnest($1::text[], $2::date[], $3::int[]) AS e (security, date, file)
+       JOIN actions a ON a.security = e.security AND a.ex_date > e.date AND a.to_revision IS NULL
+                     AND a.type IN ('split', 'consolidation', 'scrip'))
+     SELECT DISTINCT ON (s.file, s.security)
+            s.file, s.line, s.security, s.date, s.close, stored.close AS stored, later.ex_date AS "exDate"
+     FROM later JOIN ${table.staged} s ON s.security = later.security AND s.file = later.file
+     JOIN prices stored ON stored.security = s.security AND stored.date = s.date
+                       AND ${await standingNear(sql, table, table.staged)}
+     WHERE abs(later.ratio - 1) > 2 * $4::numeric AND abs(s.close * later.ratio / stored.close - 1) < $4::numeric
+     ORDER BY s.file, s.security, s.date DESC`,
+    [ends.map(({ security }) => security), ends.map(({ date }) => date), ends.map(({ file }) => file), RATIO_TOLERANCE],
+  );
+}

@@ -1,0 +1,22 @@
+import type { MigrationInterface } from 'typeorm';
+import { FactsAndResults1766188800000 } from '../../../migrations/1766188800000-facts-and-results';
+import { DataWarnings1766361600000 } from '../../../migrations/1766361600000-data-warnings';
+import { ApiKeys1766365200000 } from '../../../migrations/1766365200000-api-keys';
+import { Live1766368800000 } from '../../../migrations/1766368800000-live';
+import { StatedTerms1797811200000 } from '../../../migrations/1797811200000-stated-terms';
+import { WarningRecords1797814800000 } from '../../../migrations/1797814800000-warning-records';
+import { DailyRun1797818400000 } from '../../../migrations/1797818400000-daily-run';
+
+export type MigrationClass = new () => MigrationInterface;
+
+/** Oldest first. */
+// prettier-ignore
+export const MIGRATIONS: readonly MigrationClass[] = [
+  FactsAndResults1766188800000,
+  DataWarnings1766361600000,
+  ApiKeys1766365200000,
+  Live1766368800000,
+  StatedTerms1797811200000,
+  WarningRecords1797814800000,
+  DailyRun1797818400000,
+];
