@@ -6,7 +6,7 @@ import {
   type ExportKind,
   type ExportParameter,
 } from '../services/export/export-kinds';
-import { parseDate } from './date-option';
+import { parseDate } from './option-values';
 import { withStore } from './with-store';
 
 type Flags = Partial<Record<ExportParameter | 'knownAt' | 'out', string>>;

@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from 'commander';
+import { isIsoDate, type IsoDate } from '../core/values/date';
 
 /** Reads a flag that can be repeated, or given a list separated by commas. */
 export function addItems(text: string, earlier: string[] = []): string[] {
@@ -10,4 +11,9 @@ export function addItems(text: string, earlier: string[] = []): string[] {
 
 export function itemsOf(text: string): string[] {
   return text.split(/[\s,]+/).filter(Boolean);
+}
+
+export function parseDate(text: string): IsoDate {
+  if (!isIsoDate(text)) throw new InvalidArgumentError('Give a real date, written as 2024-06-21.');
+  return text;
 }

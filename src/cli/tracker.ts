@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import type { IsoDate } from '../core/values/date';
-import { parseDate } from './date-option';
+import { parseDate } from './option-values';
 import { progressBar } from './progress';
 import { withStore } from './with-store';
 

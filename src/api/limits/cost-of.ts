@@ -3,10 +3,26 @@ import { HEADLINE_CURRENCIES, LOCAL } from '../../core/values/currency';
 import type { Extent } from '../../services/serving/serving-store';
 import { existingRows, indexOf, type Scope } from './existing-rows';
 import { type Estimate, marksOf } from './field-marks';
-import { introspectionRows } from './introspection-rows';
 import { InputSizes } from './input-sizes';
 import type { Step } from './plan-operation';
 import type { VisibleExtents } from './visible-extents';
+
+/** Generous averages. The introspection query that tools send stays far below the limit, and many copies of it do not. */
+const AVERAGE_ROWS: Readonly<Record<string, number>> = {
+  fields: 10,
+  directives: 10,
+  locations: 5,
+  enumValues: 3,
+  args: 1,
+  inputFields: 1,
+  interfaces: 1,
+  possibleTypes: 1,
+};
+
+function introspectionRows({ parent, field }: Step, typeCount: number): number | undefined {
+  if (!parent.name.startsWith('__')) return undefined;
+  return field.name === 'types' ? typeCount : AVERAGE_ROWS[field.name];
+}
 
 /** For a list that nothing here counts and that declares no size. */
 const USUAL_LIST = 10;

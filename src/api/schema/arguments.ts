@@ -2,6 +2,9 @@ import { Arg, ArgsType, type ClassType, Field, ID, Int } from 'type-graphql';
 import { type DateRange, MAX_PAGE_SIZE, type Paging } from '../../services/snapshot/paging';
 import { DateScalar } from './scalars';
 
+/** The cost of a field that may look through a whole table to give a few rows. */
+export const SCAN_PRICE = 5000;
+
 const AS_OF =
   'Stands for the last calculation day on or before it; the latest if left out. ' +
   "Before the index's first day the answer is null.";

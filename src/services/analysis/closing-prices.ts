@@ -1,8 +1,7 @@
 import type { IsoDate } from '../../core/values/date';
 import type { DecimalText } from '../../core/values/decimal';
-import { closeValuation } from '../compositions/close-valuation';
-import { pricesOn } from '../compositions/prices';
-import type { PublishedIndex } from '../snapshot/published-index';
+import { closeValuation, pricesOn } from '../compositions/prices';
+import type { PublishedIndex } from '../snapshot/snapshot';
 
 export interface ClosingPrices {
   readonly marketValue: DecimalText;

@@ -4,7 +4,7 @@ import { compareText } from '../../core/values/order';
 import { IndexComposition, type WeighedLine } from '../compositions/composition';
 import type { DescribedSecurity } from '../securities/directory';
 import { checkRange } from '../snapshot/paging';
-import type { PublishedIndex } from '../snapshot/published-index';
+import type { PublishedIndex } from '../snapshot/snapshot';
 import { serveFraction } from './period';
 
 export interface WeightChange {

@@ -7,8 +7,8 @@ import { readIncome, readStatedLeavers } from '../../store/analysis/analysis';
 import { readOpenValuations } from '../../store/levels/closes';
 import { holdingsOn } from '../compositions/holdings';
 import { type DescribedSecurity, Directory } from '../securities/directory';
-import type { PublishedIndex } from '../snapshot/published-index';
 import { RateHistory } from '../snapshot/rate-history';
+import type { PublishedIndex } from '../snapshot/snapshot';
 import { closingPrices } from './closing-prices';
 import { Period, type PeriodDay, type PeriodQuery, ReturnType, serveFraction } from './period';
 

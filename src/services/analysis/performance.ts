@@ -9,7 +9,7 @@ import { LOCAL } from '../../core/values/currency';
 import { addMonths, type IsoDate } from '../../core/values/date';
 import { type Decimal, type DecimalText, sum } from '../../core/values/decimal';
 import { readIncome } from '../../store/analysis/analysis';
-import type { PublishedIndex } from '../snapshot/published-index';
+import type { PublishedIndex } from '../snapshot/snapshot';
 import { Period, type PeriodDay, type PeriodQuery, ReturnType, serveFraction } from './period';
 
 /** The figures of one period. Each is worked out only when it is asked for. */

@@ -5,8 +5,8 @@ import type { IsoDate } from '../../core/values/date';
 import { type Decimal, decimal, type DecimalText, ONE, WEIGHT_PLACES } from '../../core/values/decimal';
 import { type IndexSpan, type LevelColumn, readSeries } from '../../store/analysis/analysis';
 import { checkRange, type DateRange } from '../snapshot/paging';
-import type { PublishedIndex } from '../snapshot/published-index';
 import { RateHistory } from '../snapshot/rate-history';
+import type { PublishedIndex } from '../snapshot/snapshot';
 
 export enum ReturnType {
   PRICE = 'PRICE',

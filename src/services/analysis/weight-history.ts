@@ -4,10 +4,10 @@ import type { IsoDate } from '../../core/values/date';
 import type { DecimalText } from '../../core/values/decimal';
 import { positionsOf } from '../compositions/holdings';
 import { type Interval, sampledDays } from '../levels/levels';
-import { knownSecurity } from '../securities/known-security';
+import { knownSecurity } from '../securities/securities';
 import { type DateRange, type Page, Pager, type Paging } from '../snapshot/paging';
-import type { PublishedIndex } from '../snapshot/published-index';
 import { RateHistory } from '../snapshot/rate-history';
+import type { PublishedIndex } from '../snapshot/snapshot';
 import { closingPrices } from './closing-prices';
 import { serveFraction } from './period';
 

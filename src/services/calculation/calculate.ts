@@ -16,11 +16,11 @@ import type { IndexDataWarnings } from '../checks/warnings-on-indices';
 import { type DefinitionChange, readDefinitionChanges } from '../publications/definition-changes';
 import { type RestatementReport, restatementsOf } from '../publications/restatements';
 import { type Family, indexOwner, marketOwner, ownersOf, resumeDate } from './engine/family';
+import { readCalendars } from './engine/read-families';
 import { freshWarnings } from './fresh-warnings';
 import { inputWarnings } from './inputs';
 import { type Outlook, outlookOf } from './outlook';
 import { type Plan, planCalculation } from './plan';
-import { readCalendars } from './read-calendars';
 import { type Batch, type JobResult, runJobs } from './run-jobs';
 
 export interface CalculateOptions {

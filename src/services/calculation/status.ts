@@ -1,9 +1,7 @@
 import type { IsoDate } from '../../core/values/date';
-import { readRowCounts } from '../../store/calculation/inventory';
-import { readRecentRevisions, type RevisionEntry } from '../../store/calculation/recent-revisions';
+import { readRecentRevisions, readRowCounts, type RevisionEntry } from '../../store/calculation/inventory';
 import { type LastPublication, readLastPublication } from '../../store/calculation/versions';
-import type { Database } from '../../store/connection/database';
-import { inSnapshot } from '../../store/connection/in-snapshot';
+import { type Database, inSnapshot } from '../../store/connection/database';
 import { dataWarningCounts } from '../checks/data-warnings';
 import { type Job, planCalculation } from './plan';
 

@@ -6,7 +6,7 @@ import { type ChangeRow, CHANGES, CHANGES_OF_VALUE, DIVISOR_CHANGES } from '../.
 import { type DescribedSecurity, Directory } from '../securities/directory';
 import { DatedPages } from '../snapshot/dated-pages';
 import type { DateRange, Page, Paging } from '../snapshot/paging';
-import type { PublishedIndex } from '../snapshot/published-index';
+import type { PublishedIndex } from '../snapshot/snapshot';
 
 export interface ServedChange extends Omit<ChangeRow, 'security' | keyof Reason> {
   readonly security: DescribedSecurity;

@@ -1,5 +1,4 @@
-import type { Database } from '../../store/connection/database';
-import { inSnapshot } from '../../store/connection/in-snapshot';
+import { type Database, inSnapshot } from '../../store/connection/database';
 import { latestRevision } from '../../store/import/revisions';
 import { findIndex, snapshotAt } from '../indices/find-index';
 import { type DataWarning, dataWarnings } from './data-warnings';

@@ -1,8 +1,7 @@
 import { CHECKS, WARNING_CODES, type WarningCode } from '../../core/checks/finding';
 import { isStorable } from '../snapshot/is-storable';
 import { checkRange, type DateRange, type Page, Pager, type Paging } from '../snapshot/paging';
-import type { PublishedIndex } from '../snapshot/published-index';
-import type { Snapshot } from '../snapshot/snapshot';
+import type { PublishedIndex, Snapshot } from '../snapshot/snapshot';
 import { type DataWarning, dataWarningCounts, type DataWarningFilter, dataWarnings } from './data-warnings';
 import { type WeighedWarning, weighWarnings } from './weigh-warnings';
 

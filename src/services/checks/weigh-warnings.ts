@@ -4,13 +4,12 @@ import { majorUnit } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
 import { Decimal, decimal, type DecimalText, WEIGHT_PLACES } from '../../core/values/decimal';
 import { compareText } from '../../core/values/order';
-import { closeValuation } from '../compositions/close-valuation';
 import { type Holding, holdingsOn, positionsOf } from '../compositions/holdings';
-import { pricesOn } from '../compositions/prices';
+import { closeValuation, pricesOn } from '../compositions/prices';
 import { Directory } from '../securities/directory';
 import { lastOnOrBefore } from '../snapshot/last-on-or-before';
-import type { PublishedIndex } from '../snapshot/published-index';
 import { RateHistory } from '../snapshot/rate-history';
+import type { PublishedIndex } from '../snapshot/snapshot';
 import type { DataWarning } from './data-warnings';
 
 export interface WeighedWarning extends DataWarning {

@@ -6,15 +6,13 @@ import type { IsoDate } from '../../core/values/date';
 import { type Decimal, decimal, type DecimalText } from '../../core/values/decimal';
 import { compareText } from '../../core/values/order';
 import type { Rates } from '../../core/values/rates';
-import { readOpenValuations, type ValuationRow } from '../../store/levels/closes';
+import { type IndexDay, readOpenValuations, type ValuationRow } from '../../store/levels/closes';
 import { type DescribedSecurity, Directory } from '../securities/directory';
 import { lastOnOrBefore } from '../snapshot/last-on-or-before';
-import type { PublishedIndex } from '../snapshot/published-index';
 import { RateHistory } from '../snapshot/rate-history';
-import { closeValuation } from './close-valuation';
+import type { Batch, PublishedIndex, Sql } from '../snapshot/snapshot';
 import { holdingsOn } from './holdings';
-import { byIndexDay } from './index-days';
-import { pricesOn } from './prices';
+import { closeValuation, pricesOn } from './prices';
 
 /** How far, relatively, the lines' values may sum from the published market value: rounding, and no more. */
 const VALUE_TOLERANCE = '1e-15';
@@ -149,4 +147,15 @@ async function dayAfter(index: PublishedIndex, date: IsoDate): Promise<IsoDate> 
     'NEXT_OPEN_UNAVAILABLE',
     `${index.code}'s open after ${date} could not be worked out. The index's warnings say why; ask for CLOSE instead.`,
   );
+}
+
+/** A batch that finds each index's row of each day. */
+export function byIndexDay<Row extends IndexDay>(
+  read: (sql: Sql, publication: number, days: readonly IndexDay[]) => Promise<Row[]>,
+): Batch<IndexDay, Row | undefined> {
+  const keyOf = ({ code, date }: IndexDay): string => date + code;
+  return async ({ sql, publication }, days) => {
+    const rows = new Map((await read(sql, publication, days)).map((row) => [keyOf(row), row]));
+    return days.map((day) => rows.get(keyOf(day)));
+  };
 }

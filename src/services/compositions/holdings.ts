@@ -3,7 +3,7 @@ import type { IsoDate } from '../../core/values/date';
 import { groupBy } from '../../core/values/order';
 import { readHoldings } from '../../store/compositions/holdings';
 import { lastOnOrBefore } from '../snapshot/last-on-or-before';
-import type { PublishedIndex } from '../snapshot/published-index';
+import type { PublishedIndex } from '../snapshot/snapshot';
 
 const ROWS_PER_HOLDING = 2;
 

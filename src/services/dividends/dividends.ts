@@ -3,7 +3,7 @@ import { type DividendRow, DIVIDENDS } from '../../store/dividends/dividends';
 import type { DescribedSecurity } from '../securities/directory';
 import { DatedPages } from '../snapshot/dated-pages';
 import type { DateRange, Page, Paging } from '../snapshot/paging';
-import type { PublishedIndex } from '../snapshot/published-index';
+import type { PublishedIndex } from '../snapshot/snapshot';
 
 export interface ServedDividend extends Omit<DividendRow, 'security'> {
   readonly security: DescribedSecurity;

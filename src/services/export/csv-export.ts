@@ -6,7 +6,7 @@ import { IndexComposition, type Moment } from '../compositions/composition';
 import { dividendsOf } from '../dividends/dividends';
 import { Interval, levelsOf } from '../levels/levels';
 import type { DateRange, Page, Paging } from '../snapshot/paging';
-import type { PublishedIndex } from '../snapshot/published-index';
+import type { PublishedIndex } from '../snapshot/snapshot';
 import { CHANGE_COLUMNS, type Columns, CONSTITUENT_COLUMNS, DIVIDEND_COLUMNS, LEVEL_COLUMNS } from './columns';
 import type { ExportKind } from './export-kinds';
 

@@ -1,6 +1,7 @@
 import { UserError } from '../../core/errors';
 import { compareText } from '../../core/values/order';
 import { describeProblem, type Problem } from '../../formats/records';
+import { type FactRow, UNDATED } from '../../store/import/fact-table';
 
 export const MAX_PROBLEMS = 20;
 
@@ -34,4 +35,11 @@ export class ProblemLog {
       this.problems.toSorted((a, b) => compareText(a.file, b.file) || (a.line ?? 0) - (b.line ?? 0)),
     );
   }
+}
+
+/** As in `date 2024-01-02, security AAA`, or `security AAA, no date`. */
+export function describeKey(key: FactRow): string {
+  return Object.entries(key)
+    .map(([column, value]) => (value && value !== UNDATED ? `${column} ${value}` : `no ${column}`))
+    .join(', ');
 }

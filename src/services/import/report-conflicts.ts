@@ -1,8 +1,7 @@
 import type { FactTable } from '../../store/import/fact-table';
 import { stagedConflicts } from '../../store/import/staged-conflicts';
-import { describeKey } from './describe-key';
 import type { Draft } from './draft';
-import { MAX_PROBLEMS } from './problem-log';
+import { describeKey, MAX_PROBLEMS } from './problem-log';
 
 /** One key with two values in one import: no order of files or rows may decide which is right. */
 export async function reportConflicts(draft: Draft, table: FactTable): Promise<void> {

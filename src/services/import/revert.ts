@@ -5,10 +5,9 @@ import { definitionSources, lastRevisionOfDefinition } from '../../store/import/
 import { factTable } from '../../store/import/fact-table';
 import { planRevert } from '../../store/import/plan-revert';
 import { kindsChangedBy } from '../../store/import/revisions';
-import { describeKey } from './describe-key';
 import { type Draft, revise } from './draft';
 import { replaceDefinitions } from './import-definitions';
-import { MAX_PROBLEMS } from './problem-log';
+import { describeKey, MAX_PROBLEMS } from './problem-log';
 import type { ChangeListener, ChangeOptions, ChangeSummary } from './types';
 
 /** Undoes one revision by a new one. It is refused where that would also undo a later change to the same row. */

@@ -4,12 +4,11 @@ import { type FactTable, factTable } from '../../store/import/fact-table';
 import { overwritingRows, planWithdrawal } from '../../store/import/plan-withdrawal';
 import { renameStaged } from '../../store/import/staged-securities';
 import { Staging } from '../../store/import/staging';
-import { describeKey } from './describe-key';
 import { type Draft, revise } from './draft';
 import { FileReader } from './file-reader';
 import { findFiles, isDefinitionFile } from './find-files';
 import { replaceDefinitions } from './import-definitions';
-import { MAX_PROBLEMS } from './problem-log';
+import { describeKey, MAX_PROBLEMS } from './problem-log';
 import { resolveSecurities } from './resolve-securities';
 import type { ChangeListener, ChangeSummary, ImportOptions } from './types';
 

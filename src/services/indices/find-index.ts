@@ -1,8 +1,7 @@
 import { UserError } from '../../core/errors';
 import { READ_ALL } from '../snapshot/access';
 import { latestPublication } from '../snapshot/latest-publication';
-import type { PublishedIndex } from '../snapshot/published-index';
-import { Snapshot, type Sql } from '../snapshot/snapshot';
+import { type PublishedIndex, Snapshot, type Sql } from '../snapshot/snapshot';
 
 /** The newest publication, or the one named, with every index in view. */
 export async function snapshotAt(sql: Sql, knownAt?: string): Promise<Snapshot> {

@@ -1,7 +1,8 @@
 import { UserError } from '../../core/errors';
+import type { Sql } from '../../store/connection/database';
 import type { Store } from '../../store/connection/open-store';
 import type { ApiKey, KeyScope } from '../../store/keys/api-key';
-import { withKeyRepository } from '../../store/keys/key-repository';
+import { publishedCodes, withKeyRepository } from '../../store/keys/key-repository';
 import { hashOf, keyIdOf, newToken } from './token';
 
 export type Key = Omit<ApiKey, 'hash'>;
@@ -58,4 +59,10 @@ function chooseKey(keys: readonly Key[], idOrName: string): Key {
   }
   if (named[0]) return named[0];
   throw new UserError('UNKNOWN_KEY', `No active key has the id or name "${idOrName}". See "groundrules keys list".`);
+}
+
+/** A key may be made before its index is, but a code that names nothing is more often a slip. */
+export async function unpublishedIndices(sql: Sql, codes: readonly string[]): Promise<string[]> {
+  const published = await publishedCodes(sql);
+  return codes.filter((code) => !published.has(code));
 }

@@ -5,9 +5,8 @@ import { fixed } from '../../core/values/fixed';
 import { type CloseRow, readCloses } from '../../store/levels/closes';
 import type { LevelRow } from '../../store/levels/levels';
 import { lastOnOrBefore } from '../snapshot/last-on-or-before';
-import type { PublishedIndex } from '../snapshot/published-index';
 import { RateHistory } from '../snapshot/rate-history';
-import type { Snapshot } from '../snapshot/snapshot';
+import type { PublishedIndex, Snapshot } from '../snapshot/snapshot';
 
 interface Key {
   readonly code: string;

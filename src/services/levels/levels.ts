@@ -3,7 +3,7 @@ import { addDays, dayNumber, type IsoDate, monthOf, yearOf } from '../../core/va
 import type { LevelRow } from '../../store/levels/levels';
 import { lastOnOrBefore } from '../snapshot/last-on-or-before';
 import { checkRange, type DateRange, type Page, Pager, type Paging } from '../snapshot/paging';
-import type { PublishedIndex } from '../snapshot/published-index';
+import type { PublishedIndex } from '../snapshot/snapshot';
 import { derivedLevels } from './converted-levels';
 import { storedLevels } from './stored-levels';
 

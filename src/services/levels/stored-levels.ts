@@ -2,8 +2,7 @@ import type { Currency } from '../../core/values/currency';
 import { type IsoDate, yearOf } from '../../core/values/date';
 import { groupBy } from '../../core/values/order';
 import { type LevelRow, readLevels } from '../../store/levels/levels';
-import type { PublishedIndex } from '../snapshot/published-index';
-import type { Snapshot } from '../snapshot/snapshot';
+import type { PublishedIndex, Snapshot } from '../snapshot/snapshot';
 
 const ROWS_PER_LEVEL = 2;
 

@@ -4,8 +4,7 @@ import { type Instant, londonDay } from '../../core/live/london-time';
 import { END_OF_TIME } from '../../core/values/date';
 import { countIntradayLevels, readIntradayLevels } from '../../store/live/intraday-levels';
 import { invalidCursor, type Page, Pager, type Paging } from '../snapshot/paging';
-import type { PublishedIndex } from '../snapshot/published-index';
-import type { Sql } from '../snapshot/snapshot';
+import type { PublishedIndex, Sql } from '../snapshot/snapshot';
 
 export interface IntradayQuery extends Paging {
   readonly from?: Date | null;

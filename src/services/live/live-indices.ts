@@ -4,13 +4,11 @@ import type { LiveIndex } from '../../core/live/timetable';
 import { readCloses } from '../../store/levels/closes';
 import { readSuspensionActions } from '../../store/live/suspension-actions';
 import { readDays } from '../../store/tracker/read-days';
-import { IndexComposition, Moment } from '../compositions/composition';
-import { byIndexDay } from '../compositions/index-days';
+import { byIndexDay, IndexComposition, Moment } from '../compositions/composition';
 import { calendarOf } from '../reviews/upcoming-events';
 import { READ_ALL } from '../snapshot/access';
-import type { PublishedIndex } from '../snapshot/published-index';
 import { RateHistory } from '../snapshot/rate-history';
-import { Snapshot, type Sql } from '../snapshot/snapshot';
+import { type PublishedIndex, Snapshot, type Sql } from '../snapshot/snapshot';
 import { cached } from '../snapshot/store-cache';
 
 const ROWS_PER_LINE = 5;

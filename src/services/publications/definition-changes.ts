@@ -1,7 +1,7 @@
 import { groupBy } from '../../core/values/order';
 import { definitionChanges, type KeyChange } from '../../formats/definitions/definition-changes';
 import type { Sql } from '../../store/connection/database';
-import { readRedefinitions } from '../../store/publications/redefinitions';
+import { readRedefinitions } from '../../store/publications/publications';
 import type { Batch } from '../snapshot/snapshot';
 import type { ServedPublication } from './publications';
 

@@ -5,9 +5,8 @@ import type { IsoDate } from '../../core/values/date';
 import { compareText } from '../../core/values/order';
 import { type Evidence, type Question, readEvidence } from '../../store/reviews/explanations';
 import type { DescribedSecurity } from '../securities/directory';
-import { knownSecurity } from '../securities/known-security';
-import type { PublishedIndex } from '../snapshot/published-index';
-import type { Batch } from '../snapshot/snapshot';
+import { knownSecurity } from '../securities/securities';
+import type { Batch, PublishedIndex } from '../snapshot/snapshot';
 
 export interface Explanation {
   readonly date: IsoDate;

@@ -7,7 +7,7 @@ import type { IsoDate } from '../../core/values/date';
 import { overrideRules } from '../../formats/definitions/override-rules';
 import { readAnnouncedSpans } from '../../store/reviews/explanations';
 import { readHolidays } from '../../store/securities/market';
-import type { PublishedIndex } from '../snapshot/published-index';
+import type { PublishedIndex } from '../snapshot/snapshot';
 import { checkChanges, type PreviewChanges } from './check-changes';
 import { replay } from './replay';
 import { ServedProForma } from './served-pro-forma';

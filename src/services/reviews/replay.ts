@@ -8,7 +8,7 @@ import { resumeDate } from '../calculation/engine/family';
 import { readFamilies } from '../calculation/engine/read-families';
 import { runDays } from '../calculation/engine/run-days';
 import { startEngine } from '../calculation/engine/start-engine';
-import type { PublishedIndex } from '../snapshot/published-index';
+import type { PublishedIndex } from '../snapshot/snapshot';
 
 let turn: Promise<unknown> = Promise.resolve();
 

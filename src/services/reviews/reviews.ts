@@ -5,7 +5,7 @@ import { RESERVE_LISTS, type ReviewRow, REVIEWS } from '../../store/reviews/revi
 import { type DescribedSecurity, Directory } from '../securities/directory';
 import { DatedPages } from '../snapshot/dated-pages';
 import type { DateRange, Page, Paging } from '../snapshot/paging';
-import type { PublishedIndex } from '../snapshot/published-index';
+import type { PublishedIndex } from '../snapshot/snapshot';
 
 export interface ServedDecision {
   readonly security: DescribedSecurity;

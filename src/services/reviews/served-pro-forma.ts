@@ -4,9 +4,9 @@ import type { DecimalText } from '../../core/values/decimal';
 import { compareText } from '../../core/values/order';
 import { WeighedLine } from '../compositions/composition';
 import { Directory } from '../securities/directory';
-import { knownSecurity } from '../securities/known-security';
-import type { PublishedIndex } from '../snapshot/published-index';
+import { knownSecurity } from '../securities/securities';
 import { RateHistory } from '../snapshot/rate-history';
+import type { PublishedIndex } from '../snapshot/snapshot';
 import type { Explanation } from './explain';
 import { serveCapping, type ServedCapping, type ServedDecision, serveDecisions } from './reviews';
 

@@ -3,7 +3,7 @@ import { Calendar } from '../../core/values/calendar';
 import { type IsoDate, later, yearOf } from '../../core/values/date';
 import { readHolidays } from '../../store/securities/market';
 import { checkFirst } from '../snapshot/paging';
-import type { PublishedIndex } from '../snapshot/published-index';
+import type { PublishedIndex } from '../snapshot/snapshot';
 
 export const MAX_UPCOMING_EVENTS = 100;
 export const YEARS_AHEAD = 10;

@@ -2,8 +2,7 @@ import type { Profile } from '../../core/facts/facts';
 import type { IsoDate } from '../../core/values/date';
 import { groupBy } from '../../core/values/order';
 import { readProfiles } from '../../store/securities/market';
-import type { PublishedIndex } from '../snapshot/published-index';
-import type { Snapshot } from '../snapshot/snapshot';
+import type { PublishedIndex, Snapshot } from '../snapshot/snapshot';
 
 const ROWS_PER_PROFILE = 2;
 

@@ -3,8 +3,7 @@ import { addDays, type IsoDate } from '../../core/values/date';
 import { compareText, groupBy } from '../../core/values/order';
 import { type MembershipChangeRow, readMembershipChanges } from '../../store/changes/changes';
 import { lastOnOrBefore } from '../snapshot/last-on-or-before';
-import type { PublishedIndex } from '../snapshot/published-index';
-import type { Snapshot } from '../snapshot/snapshot';
+import type { PublishedIndex, Snapshot } from '../snapshot/snapshot';
 import type { DescribedSecurity } from './directory';
 
 /** An unbroken run of closes at which an index held a line. */

@@ -1,7 +1,8 @@
+import { UserError } from '../../core/errors';
 import type { Profile } from '../../core/facts/facts';
 import { type IsoDate, later } from '../../core/values/date';
 import { type Page, Pager, type Paging } from '../snapshot/paging';
-import type { Snapshot } from '../snapshot/snapshot';
+import type { PublishedIndex, Snapshot } from '../snapshot/snapshot';
 import { type DescribedSecurity, Directory } from './directory';
 import { matcher } from './security-match';
 
@@ -68,4 +69,14 @@ async function catalogueOf(snapshot: Snapshot, asOf?: IsoDate | null): Promise<C
     date: asOf ?? (lastDates.length > 0 ? lastDates.reduce(later) : undefined),
     isVisible: (security) => visible?.has(security) ?? true,
   };
+}
+
+/** A security by id, ISIN or SEDOL, as the index knows it. One that the caller may not see is unknown. */
+export async function knownSecurity(index: PublishedIndex, asked: string, date?: IsoDate): Promise<DescribedSecurity> {
+  const [found, directory] = await Promise.all([findSecurity(index.snapshot, asked, date), Directory.of(index)]);
+  if (found) return directory.profiles.has(found.securityId) ? directory.describe(found.securityId, date) : found;
+  throw new UserError(
+    'UNKNOWN_SECURITY',
+    `There is no security "${asked}". Give an id, ISIN or SEDOL; \`securities\` searches by name.`,
+  );
 }

@@ -8,7 +8,7 @@ import { type Head, HeadWatcher } from './head-watcher';
 
 export type { Database, Extent };
 export type { DatedRows } from '../../store/serving/extents';
-export { isTimeout, isUnreachable } from '../../store/serving/faults';
+export { isTimeout, isUnreachable } from '../../store/connection/faults';
 
 const POOL_SIZE = 10;
 const HEAD_TIMEOUT_MS = 10_000;

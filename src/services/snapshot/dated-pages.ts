@@ -7,8 +7,7 @@ import {
 } from '../../store/snapshot/dated-rows';
 import { Directory } from '../securities/directory';
 import { checkRange, type DateRange, MAX_PAGE_SIZE, type Page, Pager, type Paging } from './paging';
-import type { PublishedIndex } from './published-index';
-import type { Batch } from './snapshot';
+import type { Batch, PublishedIndex } from './snapshot';
 
 const EVERY_ROW = MAX_PAGE_SIZE ** 2;
 

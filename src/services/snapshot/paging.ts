@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
 import { UserError } from '../../core/errors';
 import type { IsoDate } from '../../core/values/date';
-import type { PublishedIndex } from './published-index';
-import type { Snapshot } from './snapshot';
+import type { PublishedIndex, Snapshot } from './snapshot';
 
 export const MAX_PAGE_SIZE = 10_000;
 

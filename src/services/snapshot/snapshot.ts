@@ -3,6 +3,10 @@ import type { Sql } from '../../store/connection/database';
 import type { Access } from './access';
 import { Reader } from './reader';
 import { Visible } from './visible';
+import type { VisibleIndex } from './visible-index';
+
+/** An index as a snapshot gives it, with the way back to that snapshot. */
+export type PublishedIndex = VisibleIndex<Snapshot>;
 
 export type { Sql };
 

@@ -1,7 +1,7 @@
 import type { Definition } from '../../core/definition/definition';
 import { readHeldOrListed } from '../../store/compositions/holdings';
 import { type IndexVersion, readIndexVersions } from '../../store/indices/index-versions';
-import { readSecurityNames } from '../../store/securities/security-names';
+import { readSecurityNames } from '../../store/securities/market';
 import type { Access } from './access';
 import type { Reader } from './reader';
 import { type Redact, redactor } from './redactor';

@@ -6,8 +6,8 @@ import type { IndexRow, RatesFile, TrackerFile } from '../../formats/tracker/sec
 import { type ClosingRow, type CountedOpening, readDays } from '../../store/tracker/read-days';
 import { Directory } from '../securities/directory';
 import { lastOnOrBefore } from '../snapshot/last-on-or-before';
-import type { PublishedIndex } from '../snapshot/published-index';
 import { RateHistory } from '../snapshot/rate-history';
+import type { PublishedIndex } from '../snapshot/snapshot';
 import { amendmentRows, dividendRow } from './stock-rows';
 
 /** Bounds the memory that a long range takes. */

@@ -4,9 +4,8 @@ import type { IsoDate } from '../../core/values/date';
 import { decimal, type DecimalText } from '../../core/values/decimal';
 import { ratesFileName, ratesText, trackerFileName, trackerText } from '../../formats/tracker/write-tracker';
 import { findIndex, snapshotAt } from '../indices/find-index';
-import type { PublishedIndex } from '../snapshot/published-index';
 import { RateHistory } from '../snapshot/rate-history';
-import type { Sql } from '../snapshot/snapshot';
+import type { PublishedIndex, Sql } from '../snapshot/snapshot';
 import { checkTrackerDate, ratesOn, trackerDates, trackerDays } from './tracker-days';
 import { type NamedText, writeWholeFiles } from './whole-files';
 

@@ -39,3 +39,19 @@ export async function latestRevision(sql: Sql): Promise<number> {
 export function readRowCounts(sql: Sql): Promise<{ kind: string; rows: number }[]> {
   return sql.query('SELECT kind, sum(added - withdrawn)::float8 AS rows FROM revision_changes GROUP BY kind');
 }
+
+export interface RevisionEntry {
+  readonly revision: number;
+  readonly importedAt: Date;
+  readonly action: string;
+  readonly reverts: number | null;
+  readonly files: readonly string[];
+}
+
+export function readRecentRevisions(sql: Sql, count: number): Promise<RevisionEntry[]> {
+  return sql.query(
+    `SELECT id AS revision, created_at AS "importedAt", action, reverts, jsonb_path_query_array(files, '$[*].name') AS files
+     FROM revisions ORDER BY id DESC LIMIT $1`,
+    [count],
+  );
+}

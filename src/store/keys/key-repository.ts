@@ -1,5 +1,5 @@
 import type { Repository } from 'typeorm';
-import type { Database } from '../connection/database';
+import type { Database, Sql } from '../connection/database';
 import { StoreSource } from '../schema/data-source';
 import { ApiKey } from './api-key';
 
@@ -12,4 +12,11 @@ export function withKeyRepository<Result>(
     const { manager } = await StoreSource.runnerOn(transaction);
     return work(manager.getRepository(ApiKey));
   });
+}
+
+export async function publishedCodes(sql: Sql): Promise<ReadonlySet<string>> {
+  const rows = await sql.query<{ code: string }>(
+    'SELECT index_code AS code FROM index_versions WHERE to_publication IS NULL',
+  );
+  return new Set(rows.map((row) => row.code));
 }

@@ -2,11 +2,8 @@ import 'reflect-metadata';
 import { DataSource, Migration, MigrationExecutor, type QueryRunner } from 'typeorm';
 import type { Transaction } from '../connection/database';
 import { ApiKey } from '../keys/api-key';
-import { DefinitionEntity } from './definition-entity';
-import { RevisionEntity } from './entities';
-import { IndexVersionEntity } from './index-version-entity';
+import { DefinitionEntity, IndexVersionEntity, PublicationEntity, RevisionEntity } from './entities';
 import { type MigrationClass, MIGRATIONS } from './migrations';
-import { PublicationEntity } from './publication-entity';
 
 const ENTITIES = [RevisionEntity, DefinitionEntity, PublicationEntity, IndexVersionEntity, ApiKey];
 

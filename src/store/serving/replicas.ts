@@ -1,6 +1,6 @@
 import { messageOf } from '../../core/errors';
 import { connect, type Database, type DatabaseConfig, type Sql } from '../connection/database';
-import { isTimeout, isUnreachable } from './faults';
+import { isTimeout, isUnreachable } from '../connection/faults';
 import { type Head, readHead } from './head';
 
 const PROBE_INTERVAL_MS = 1000;

@@ -2,9 +2,14 @@ import { calculate } from '../../../src/services/calculation/calculate';
 import { importFiles } from '../../../src/services/import/import-files';
 import { createKey, listKeys } from '../../../src/services/keys/manage-keys';
 import { copyIn, copyOut } from '../../../src/store/connection/copy';
-import { connect, type Database, type DatabaseConfig, type Transaction } from '../../../src/store/connection/database';
+import {
+  connect,
+  type Database,
+  type DatabaseConfig,
+  inSnapshot,
+  type Transaction,
+} from '../../../src/store/connection/database';
 import { storeFault } from '../../../src/store/connection/faults';
-import { inSnapshot } from '../../../src/store/connection/in-snapshot';
 import type { Store } from '../../../src/store/connection/open-store';
 import { asWriter } from '../../../src/store/connection/writer';
 import { runCli } from '../../support/cli';

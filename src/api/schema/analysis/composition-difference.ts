@@ -1,6 +1,6 @@
 import { Arg, Field, FieldResolver, ObjectType, Resolver, Root } from 'type-graphql';
 import { compositionDifference } from '../../../services/analysis/composition-difference';
-import type { PublishedIndex } from '../../../services/snapshot/published-index';
+import type { PublishedIndex } from '../../../services/snapshot/snapshot';
 import { Cost } from '../../limits/field-marks';
 import { Index } from '../indices/index-type';
 import { DateScalar, DecimalScalar } from '../scalars';

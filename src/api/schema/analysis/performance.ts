@@ -1,6 +1,6 @@
 import { Args, Field, FieldResolver, Int, ObjectType, Resolver, Root } from 'type-graphql';
 import { Performance as Figures } from '../../../services/analysis/performance';
-import type { PublishedIndex } from '../../../services/snapshot/published-index';
+import type { PublishedIndex } from '../../../services/snapshot/snapshot';
 import { countLevels } from '../../limits/count-levels';
 import { Cost } from '../../limits/field-marks';
 import { Index } from '../indices/index-type';

@@ -2,7 +2,7 @@ import { Args, ArgsType, Field, FieldResolver, ObjectType, Resolver, Root } from
 import { weightHistory } from '../../../services/analysis/weight-history';
 import { Interval } from '../../../services/levels/levels';
 import { MAX_PAGE_SIZE } from '../../../services/snapshot/paging';
-import type { PublishedIndex } from '../../../services/snapshot/published-index';
+import type { PublishedIndex } from '../../../services/snapshot/snapshot';
 import { countLevels } from '../../limits/count-levels';
 import { Cost } from '../../limits/field-marks';
 import { rangeArgs, SecurityArg } from '../arguments';

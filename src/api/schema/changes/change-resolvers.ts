@@ -1,7 +1,7 @@
 import { Args, FieldResolver, Resolver, Root } from 'type-graphql';
 import { causesOf, changesOf, divisorChangesOf, type ServedDivisorChange } from '../../../services/changes/changes';
 import type { Paging } from '../../../services/snapshot/paging';
-import type { PublishedIndex } from '../../../services/snapshot/published-index';
+import type { PublishedIndex } from '../../../services/snapshot/snapshot';
 import { EventArgs } from '../arguments';
 import { type Connection, connection } from '../connection';
 import { Index } from '../indices/index-type';

@@ -2,7 +2,7 @@ import { Args, ArgsType, Ctx, Field, FieldResolver, ID, Int, ObjectType, Query, 
 import { WARNING_CODES, type WarningCode } from '../../../core/checks/finding';
 import type { DataWarning as Found } from '../../../services/checks/data-warnings';
 import { dataWarningsOf, indexDataWarningsOf } from '../../../services/checks/published-warnings';
-import type { PublishedIndex } from '../../../services/snapshot/published-index';
+import type { PublishedIndex } from '../../../services/snapshot/snapshot';
 import type { Context } from '../../context';
 import { EventArgs, KnownAtArg, ShortListArgs } from '../arguments';
 import { type Connection, connection, connectionType } from '../connection';

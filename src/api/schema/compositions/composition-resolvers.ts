@@ -1,7 +1,7 @@
 import { Arg, Args, FieldResolver, Resolver, Root } from 'type-graphql';
 import { IndexComposition, Moment } from '../../../services/compositions/composition';
 import { constituentsOf } from '../../../services/compositions/constituents';
-import type { PublishedIndex } from '../../../services/snapshot/published-index';
+import type { PublishedIndex } from '../../../services/snapshot/snapshot';
 import { AsOfArg } from '../arguments';
 import { type Connection, connection } from '../connection';
 import { Index } from '../indices/index-type';

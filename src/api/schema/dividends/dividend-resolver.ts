@@ -1,7 +1,7 @@
 import { Args, Field, FieldResolver, ObjectType, Resolver, Root } from 'type-graphql';
 import { dividendsOf } from '../../../services/dividends/dividends';
 import type { Paging } from '../../../services/snapshot/paging';
-import type { PublishedIndex } from '../../../services/snapshot/published-index';
+import type { PublishedIndex } from '../../../services/snapshot/snapshot';
 import { EventArgs } from '../arguments';
 import { type Connection, connection, connectionType } from '../connection';
 import { Index } from '../indices/index-type';

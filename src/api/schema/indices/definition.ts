@@ -1,6 +1,6 @@
 import { Field, FieldResolver, Int, ObjectType, Resolver, Root } from 'type-graphql';
 import { definitionOf } from '../../../services/indices/definitions';
-import type { PublishedIndex } from '../../../services/snapshot/published-index';
+import type { PublishedIndex } from '../../../services/snapshot/snapshot';
 import { DateScalar, DecimalScalar } from '../scalars';
 import { Index } from './index-type';
 

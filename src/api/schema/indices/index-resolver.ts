@@ -1,6 +1,6 @@
 import { Arg, Ctx, FieldResolver, ID, Query, Resolver, Root } from 'type-graphql';
-import { warningsOf } from '../../../services/indices/index-warnings';
-import type { PublishedIndex } from '../../../services/snapshot/published-index';
+import { warningsOf } from '../../../services/indices/definitions';
+import type { PublishedIndex } from '../../../services/snapshot/snapshot';
 import type { Context } from '../../context';
 import { KnownAtArg } from '../arguments';
 import { Index } from './index-type';

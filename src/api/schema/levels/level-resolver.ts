@@ -1,7 +1,7 @@
 import { Arg, Args, ArgsType, Field, FieldResolver, Resolver, Root } from 'type-graphql';
 import { Interval, levelOf, levelsOf } from '../../../services/levels/levels';
 import { MAX_PAGE_SIZE } from '../../../services/snapshot/paging';
-import type { PublishedIndex } from '../../../services/snapshot/published-index';
+import type { PublishedIndex } from '../../../services/snapshot/snapshot';
 import { AsOfArg, rangeArgs } from '../arguments';
 import { type Connection, connection } from '../connection';
 import { describeEnum } from '../describe-enum';

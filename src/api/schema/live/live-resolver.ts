@@ -2,7 +2,7 @@ import { Args, ArgsType, Ctx, Field, FieldResolver, Resolver, Root } from 'type-
 import { SAMPLE_SECONDS } from '../../../core/live/intraday-sample';
 import { intradayLevelsOf } from '../../../services/live/intraday-history';
 import { readLiveLevels, REAL_CLOCK } from '../../../services/live/standings';
-import type { PublishedIndex } from '../../../services/snapshot/published-index';
+import type { PublishedIndex } from '../../../services/snapshot/snapshot';
 import { Cost, Volatile } from '../../limits/field-marks';
 import { pagingArgs } from '../arguments';
 import { type Connection, connection } from '../connection';

@@ -4,11 +4,10 @@ import { publicationAt } from '../../../services/publications/publications';
 import { MAX_PAGE_SIZE } from '../../../services/snapshot/paging';
 import type { Context } from '../../context';
 import { Cost } from '../../limits/field-marks';
-import { KnownAtArg, pagingArgs } from '../arguments';
+import { KnownAtArg, pagingArgs, SCAN_PRICE } from '../arguments';
 import { type Connection, connection, connectionType } from '../connection';
 import { Level } from '../levels/level';
 import { CurrencyScalar, DateScalar } from '../scalars';
-import { SCAN_PRICE } from '../scan-price';
 import { Publication } from './publication';
 
 @ObjectType({ description: 'A level that differs between two publications.', simpleResolvers: true })

@@ -9,7 +9,7 @@ import {
 } from '../../../services/publications/publications';
 import { restatementsIn, restatementsOfIndex } from '../../../services/publications/published-restatements';
 import type { Paging } from '../../../services/snapshot/paging';
-import type { PublishedIndex } from '../../../services/snapshot/published-index';
+import type { PublishedIndex } from '../../../services/snapshot/snapshot';
 import type { Context } from '../../context';
 import { KnownAtArg, ShortListArgs } from '../arguments';
 import { type Connection, connection } from '../connection';

@@ -1,6 +1,6 @@
 import { Field, FieldResolver, ObjectType, Resolver, Root } from 'type-graphql';
 import { explain } from '../../../services/reviews/explain';
-import type { PublishedIndex } from '../../../services/snapshot/published-index';
+import type { PublishedIndex } from '../../../services/snapshot/snapshot';
 import { Cost } from '../../limits/field-marks';
 import { AsOfArg, SecurityArg } from '../arguments';
 import { Index } from '../indices/index-type';

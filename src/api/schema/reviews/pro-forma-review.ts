@@ -1,7 +1,7 @@
 import { Args, Field, FieldResolver, ObjectType, Resolver, Root } from 'type-graphql';
 import { announcedReview, previewReview } from '../../../services/reviews/pro-forma-reviews';
 import type { ServedProForma } from '../../../services/reviews/served-pro-forma';
-import type { PublishedIndex } from '../../../services/snapshot/published-index';
+import type { PublishedIndex } from '../../../services/snapshot/snapshot';
 import { Cost } from '../../limits/field-marks';
 import { AsOfArg, SecurityArg } from '../arguments';
 import { Constituent } from '../compositions/composition';

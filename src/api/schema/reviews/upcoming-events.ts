@@ -1,6 +1,6 @@
 import { Arg, Field, FieldResolver, Int, ObjectType, Resolver, Root } from 'type-graphql';
 import { MAX_UPCOMING_EVENTS, upcomingEventsOf, YEARS_AHEAD } from '../../../services/reviews/upcoming-events';
-import type { PublishedIndex } from '../../../services/snapshot/published-index';
+import type { PublishedIndex } from '../../../services/snapshot/snapshot';
 import { AsOfArg } from '../arguments';
 import { describeEnum } from '../describe-enum';
 import { Index } from '../indices/index-type';

@@ -5,9 +5,8 @@ import { findSecurity, searchSecurities } from '../../../services/securities/sec
 import type { Paging } from '../../../services/snapshot/paging';
 import type { Context } from '../../context';
 import { Cost } from '../../limits/field-marks';
-import { AsOfArg, KnownAtArg, ShortListArgs } from '../arguments';
+import { AsOfArg, KnownAtArg, SCAN_PRICE, ShortListArgs } from '../arguments';
 import { type Connection, connection, connectionType } from '../connection';
-import { SCAN_PRICE } from '../scan-price';
 import { Membership } from './membership';
 import { Security } from './security';
 

@@ -1,8 +1,11 @@
 import { UserError } from '../../../core/errors';
+import { Calendar } from '../../../core/values/calendar';
 import { resolvedBuiltIns } from '../../../formats/definitions/resolved-built-ins';
 import { describeProblem } from '../../../formats/records';
 import type { Sql } from '../../../store/connection/database';
 import { definitionSources } from '../../../store/import/definition-sources';
+import { readHolidays } from '../../../store/securities/market';
+import type { Plan } from '../plan';
 import { familiesOf, type Family } from './family';
 
 /** Every index that is defined at a revision, built in or imported. */
@@ -17,4 +20,15 @@ export async function readFamilies(sql: Sql, revision: number): Promise<Map<stri
   const { definitions, problems } = loadDefinitions(sources);
   if (problems.length > 0) throw new UserError('BAD_DEFINITION', problems.map(describeProblem).join('\n'));
   return familiesOf(definitions);
+}
+
+/** Gives the calendar of any name, such as an exchange's code. One that is neither loaded nor built in has no holidays. */
+export async function readCalendars(sql: Sql, { revision, inventory }: Plan): Promise<(name: string) => Calendar> {
+  const calendars = new Map<string, Calendar>();
+  for (const name of inventory.calendars)
+    calendars.set(name, new Calendar(name, await readHolidays(sql, revision, name)));
+  return (name) => {
+    if (!calendars.has(name)) calendars.set(name, new Calendar(name));
+    return calendars.get(name) as Calendar;
+  };
 }
