@@ -1,4 +1,5 @@
 import type { IsoDate } from '../core/values/date';
+import type { DecimalText } from '../core/values/decimal';
 import type { Stamp } from './cells/timestamps';
 import type { Quote } from './rates/per-dollar';
 
@@ -20,6 +21,8 @@ export interface AdjustedClaim extends AboutRow {
 /** The closes up to this row, the last, are as traded unless the security has split since. */
 export interface SplitsUndoneClaim extends AboutRow {
   readonly type: 'splits-undone';
+  /** The date of the first close, and for each split after it, the ratio of that one and all later ones together. */
+  readonly start?: { readonly date: IsoDate; readonly ratios: readonly DecimalText[] };
 }
 
 /** The row's date was taken from a timestamp. */

@@ -4,6 +4,7 @@ import { datastream } from '../prices/datastream';
 import { longPrices } from '../prices/long-prices';
 import { polygon } from '../prices/polygon';
 import { widePrices, yfinanceDownload } from '../prices/wide-prices';
+import { yahooEvents } from '../prices/yahoo-events';
 import { fred, h10 } from '../rates/federal-reserve';
 import { ratesByPair, widePairs } from '../rates/pairs';
 import { wideRates } from '../rates/wide-rates';
@@ -31,6 +32,7 @@ export const LAYOUTS: readonly Layout[] = [
   membershipHistory,
   wikipediaList,
   longPrices,
+  yahooEvents,
   namedColumns,
   ratesByPair,
   wideRates,

@@ -45,7 +45,7 @@ export class BarRecords {
   finish(): void {
     const { report, options } = this.table;
     const { adjusted: message, unit } = this.prices;
-    if (this.unpriced > 0) {
+    if (unit && this.unpriced > 0) {
       const cause = `Left out, as days with no price: ${count(this.unpriced, unit)} with no close.`;
       report[this.priced > 0 ? 'note' : 'warning']({ cause });
     }

@@ -1,6 +1,6 @@
 import { Decimal } from '../../core/values/decimal';
 import type { FileReport } from '../file-report';
-import { type Bar, type Terms, unadjusted } from './bar';
+import type { Bar, Terms } from './bar';
 
 /** The ratio of two rounded closes wavers by this much, and by more where the adjusted one is tiny. */
 const WAVER = '0.0002';
@@ -15,9 +15,7 @@ const LARGEST_TERM = 10;
 export function norgateEvents(histories: readonly (readonly Bar[])[], report: FileReport): void {
   for (const bars of histories) {
     const days = bars.filter(({ close, date }, at) => close && date !== bars[at - 1]?.date);
-    const dividends = days.map(({ dividend, close, adjusted }) => {
-      return dividend && unadjusted(dividend, [close!, adjusted ?? close!]);
-    });
+    const dividends = days.map(({ dividend }) => dividend);
     for (const bar of bars) bar.dividend = undefined;
     for (const [at, before] of days.entries()) {
       const bar = days[at + 1];

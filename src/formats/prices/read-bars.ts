@@ -11,7 +11,7 @@ import { readTable } from '../table/read-table';
 import { type ReadCurrency, statedCurrency } from '../table/stated-currency';
 import type { TableColumns } from '../table/table-columns';
 import { watchStamps } from '../table/watch-stamps';
-import { type Bar, type Conventions, type Terms, termsOf, unadjustedVolume } from './bar';
+import { type Bar, type Conventions, type Terms, termsOf, unadjusted, unadjustedVolume } from './bar';
 import { barDates } from './bar-dates';
 import { BarRecords } from './bar-records';
 
@@ -26,7 +26,7 @@ export interface Series {
   readonly dividend?: ReadCell;
   readonly dividendCurrency?: ReadCurrency;
   readonly split?: (row: Row) => Terms | undefined;
-  /** An adjusted close that the volume goes with. */
+  /** An adjusted close that the volume and the dividend go with. */
   readonly adjusted?: ReadCell;
 }
 
@@ -34,8 +34,8 @@ export interface PriceTable extends Conventions {
   readonly date: ReadCell;
   readonly dateHeading?: Heading;
   readonly series: readonly Series[];
-  /** What an empty close is counted as. */
-  readonly unit: 'row' | 'cell';
+  /** What an empty close is counted as. A table of events alone has none to count. */
+  readonly unit?: 'row' | 'cell';
   /** Set where the rows could be weekly or monthly bars. Highs and lows make that likelier. */
   readonly bars?: { readonly hasRange: boolean };
   /** Whether a line with no close may have no date either. */
@@ -91,7 +91,7 @@ export async function* readBars(columns: TableColumns, prices: PriceTable): Asyn
     };
     if (some.dividend ?? some.split ?? some.adjusted) readMore(row, some, bar);
     if (faults.length > 0) return;
-    if (close) watch?.(row, bar.date, bar.security);
+    if (close ?? bar.dividend ?? bar.split) watch?.(row, bar.date, bar.security);
     if (restate) held.push(bar);
     else records.add(bar);
   };
@@ -99,7 +99,7 @@ export async function* readBars(columns: TableColumns, prices: PriceTable): Asyn
     const isUntraded = isSnapshot && series[0]!.close(row) === null;
     if (faults.length > 0) return;
     const date = isUntraded ? null : prices.date(row);
-    if (date !== undefined || prices.unit === 'row') for (const some of series) readBar(row, date, some);
+    if (date !== undefined || prices.unit !== 'cell') for (const some of series) readBar(row, date, some);
   });
 
   if (restate) {
@@ -120,5 +120,7 @@ function readMore(row: Row, some: Series, bar: Bar): void {
   if (dividend && dividend !== '0') Object.assign(bar, { dividend, dividendCurrency: some.dividendCurrency?.(row) });
   bar.split = some.split?.(row);
   bar.adjusted = some.adjusted?.(row) ?? undefined;
-  if (bar.close && bar.volume && bar.adjusted) bar.volume = unadjustedVolume(bar.volume, [bar.close, bar.adjusted]);
+  if (!bar.close || !bar.adjusted) return;
+  bar.volume &&= unadjustedVolume(bar.volume, [bar.close, bar.adjusted]);
+  bar.dividend &&= unadjusted(bar.dividend, [bar.close, bar.adjusted]);
 }

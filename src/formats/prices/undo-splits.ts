@@ -15,10 +15,12 @@ export function undoSplits(histories: readonly (readonly Bar[])[], report: FileR
   for (const bars of histories) {
     const changes = changesOf(bars, report);
     let terms: Terms = ['1', '1'];
+    const ratios: DecimalText[] = [];
     for (const bar of bars.toReversed()) {
       while (changes.length > 0 && bar.date < changes.at(-1)!.before) {
         const [shares, old] = changes.pop()!.terms;
         terms = [new Decimal(terms[0]).times(shares).toString(), new Decimal(terms[1]).times(old).toString()];
+        ratios.push(new Decimal(terms[0]).div(terms[1]).toString());
       }
       if (terms[0] === terms[1]) continue;
       bar.close &&= asYahooWrites(unadjusted(bar.close, terms), bar.close);
@@ -28,7 +30,8 @@ export function undoSplits(histories: readonly (readonly Bar[])[], report: FileR
       report.note({ line: bar.line, cause });
     }
     const { security, date, line } = bars.at(-1)!;
-    report.claim({ type: 'splits-undone', security, date, line });
+    const first = bars.find(({ close }) => close);
+    report.claim({ type: 'splits-undone', security, date, line, start: first && { date: first.date, ratios } });
   }
 }
 

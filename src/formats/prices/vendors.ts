@@ -42,10 +42,16 @@ const having =
 
 /** Others have an adjusted close too, beside one that is as traded. They spell it otherwise, or adjust more columns. */
 function isYahoo(table: Table): boolean {
-  const text = findHeading(table, 'adjclose')?.text ?? '';
+  const text = findHeading(table, 'adjclose', 'adjusted')?.text ?? '';
   if (findHeading(table, 'adjopen', 'adjvolume', ...UNADJUSTED_CLOSE)) return false;
-  return /^adj close/i.test(text) || (/^adj[._]close/i.test(text) && having('open', 'high', 'low')(table));
+  // The lower-case names are those of the R and Python packages that download from Yahoo.
+  return (
+    /^adj close/i.test(text) ||
+    (/^([Aa]dj[._][Cc]lose|ADJ[._]CLOSE|adjclose$|adjusted$)/.test(text) && having('open', 'high', 'low')(table))
+  );
 }
+
+const isYahooQuery = (table: Table): boolean => isYahoo(table) && having('splits')(table);
 
 const isNorgate = (table: Table): boolean =>
   table.headings.some(({ text }) => /^unadjusted close$/i.test(text)) &&
@@ -58,6 +64,7 @@ const isStooq = (table: Table): boolean =>
 export const UNADJUSTED_CLOSE = ['unadjustedclose', 'unadjclose', 'closeunadj', 'closeunadjusted', 'rawclose'];
 
 const YFINANCE = { dividend: 'dividends', split: 'stocksplits' };
+const YAHOOQUERY = { dividend: 'dividends', split: 'splits' };
 const TIINGO = { dividend: 'divcash', split: 'splitfactor' };
 const ALPHA_VANTAGE = { dividend: 'dividendamount', split: 'splitcoefficient' };
 const QUANDL_WIKI = { dividend: 'exdividend', split: 'splitratio' };
@@ -71,6 +78,7 @@ export const VENDORS: readonly Vendor[] = [
   { knownBy: isNorgate, ...NORGATE },
   { knownBy: having('stocksplits', 'adjclose'), ...YFINANCE, ...yahoo({ hasSplits: true, hasAdjustedClose: true }) },
   { knownBy: having('stocksplits'), ...YFINANCE, ...yahoo({ hasSplits: true, hasAdjustedClose: false }) },
+  { knownBy: isYahooQuery, ...YAHOOQUERY, ...yahoo({ hasSplits: true, hasAdjustedClose: true }) },
   { knownBy: isYahoo, ...yahoo({ hasSplits: false, hasAdjustedClose: true }) },
   { knownBy: isStooq, adjusted: adjustedBy('Stooq', 'splits and dividends') },
   { knownBy: having('closelast'), usualOrder: 'month-first' },

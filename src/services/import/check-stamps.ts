@@ -45,6 +45,8 @@ const ZONES: Readonly<Record<Currency, string>> = {
   ZAR: 'Africa/Johannesburg',
 };
 
+const OPEN_ON_SUNDAY: readonly Currency[] = ['BDT', 'BHD', 'EGP', 'ILS', 'JOD', 'KWD', 'OMR', 'QAR', 'SAR'];
+
 type Stamped = FromFile<StampedClaim>;
 
 const FRIDAY = 5;
@@ -58,20 +60,22 @@ export function checkStamps(draft: Draft, claims: readonly Stamped[], quoted: Qu
     const currency = quoted.on(security, date);
     if (!currency || refused.has(file)) continue;
     const zone = ZONES[majorUnit(currency)];
-    const fault = zone ? misdated(stamps, zone) : onSunday(stamps);
+    // A line can trade far from its currency's home, so a week that starts on Sunday tells even where the zone does not.
+    const fault =
+      (zone && misdated(stamps, zone)) || (OPEN_ON_SUNDAY.includes(majorUnit(currency)) ? undefined : onSunday(stamps));
     if (!fault) continue;
     refused.add(file);
-    const { stamp, why } = fault;
+    const { stamp, why, zone: example = 'Asia/Tokyo' } = fault;
     draft.problems.add({
       ...draft.placeOf(stamp),
       column: stamp.column,
       cause: `"${stamp.text}" would put ${security}'s session on ${stamp.date}, but ${why}.`,
-      remedy: `Name the exchange's zone, as in --time-zone ${zone ?? 'Asia/Tokyo'}, or write the dates with no times.`,
+      remedy: `Name the exchange's zone, as in --time-zone ${example}, or write the dates with no times.`,
     });
   }
 }
 
-type Fault = { stamp: Stamped; why: string } | undefined;
+type Fault = { stamp: Stamped; why: string; zone?: string } | undefined;
 
 function misdated(stamps: readonly Stamped[], zone: string): Fault {
   const all = stamps.map((stamp) => ({ stamp, local: localTime(stamp.instant, zone) }));
@@ -81,7 +85,7 @@ function misdated(stamps: readonly Stamped[], zone: string): Fault {
   if (moved.some(({ stamp, local }) => weekdayOf(stamp.date) <= FRIDAY && weekdayOf(local.date) > FRIDAY))
     return undefined;
   const found = onWeekend ?? moved.find(({ stamp, local }) => stamp.hasOffset && local.time === '00:00');
-  return found && { stamp: found.stamp, why: `that is ${found.local.time} on ${found.local.date} in ${zone}` };
+  return found && { stamp: found.stamp, zone, why: `that is ${found.local.time} on ${found.local.date} in ${zone}` };
 }
 
 function onSunday(stamps: readonly Stamped[]): Fault {

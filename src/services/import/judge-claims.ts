@@ -1,6 +1,6 @@
 import type { Claim } from '../../formats/claims';
 import { describeContrary, DollarRates, solveCrosses } from '../../formats/rates/per-dollar';
-import { adjustedForLaterSplit, ratesOn } from '../../store/import/staged-evidence';
+import { adjustedForLaterSplit, ratesOn, stepsLeft } from '../../store/import/staged-evidence';
 import type { Staging } from '../../store/import/staging';
 import { checkStamps } from './check-stamps';
 import type { Draft } from './draft';
@@ -23,7 +23,10 @@ export async function judgeClaims(
     named.filter((claim): claim is Of<Type> => claim.type === type);
   checkStamps(draft, of('stamped'), quoted);
   await stageCrosses(draft, staging, of('cross'));
-  if (staging.kinds.has('prices')) await checkLaterSplits(draft, of('splits-undone'));
+  if (staging.kinds.has('prices')) {
+    await checkLaterSplits(draft, of('splits-undone'));
+    await checkEarlierCloses(draft, of('splits-undone'));
+  }
   for (const claim of of('adjusted')) {
     const { security: subject, date } = claim;
     const message = `${subject}'s closes may not be as traded. ${claim.message}`;
@@ -60,6 +63,21 @@ async function checkLaterSplits(draft: Draft, claims: readonly Of<'splits-undone
       ...draft.placeOf(origin),
       cause: `${security}'s close of ${close} on ${date} is stored as ${stored}. The file is adjusted for the change in its shares on ${exDate}, but ends before it.`,
       remedy: 'Download it up to the present day, so that it lists every split.',
+    });
+  }
+}
+
+/** If the stored closes are adjusted, a download that restores only the later ones would leave a step where it starts. */
+async function checkEarlierCloses(draft: Draft, claims: readonly Of<'splits-undone'>[]): Promise<void> {
+  const starts = claims.flatMap(({ security, file, start }) =>
+    start ? start.ratios.map((ratio) => ({ security, file, date: start.date, ratio })) : [],
+  );
+  if (starts.length === 0) return;
+  for (const { security, date, close, stored, since, ...origin } of await stepsLeft(draft.sql, starts)) {
+    draft.problems.add({
+      ...draft.placeOf(origin),
+      cause: `${security} traded at ${close} on ${date}, but is stored as ${stored}, adjusted for a later split. So are its earlier closes, which the file does not reach.`,
+      remedy: `Download it from ${since} on, so that all are corrected, or withdraw the earlier closes first.`,
     });
   }
 }

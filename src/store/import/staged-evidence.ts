@@ -48,3 +48,40 @@ export async function adjustedForLaterSplit(
     [ends.map(({ security }) => security), ends.map(({ date }) => date), ends.map(({ file }) => file), RATIO_TOLERANCE],
   );
 }
+
+export interface StepLeft extends Origin {
+  readonly security: string;
+  readonly date: IsoDate;
+  readonly close: string;
+  readonly stored: string;
+  /** The date of the security's first stored close. */
+  readonly since: IsoDate;
+}
+
+/**
+ * For each of these starts of a history, a staged close that is the stored one times the ratio, where the stored close
+ * of the day before is on the stored scale too and stays there.
+ */
+export function stepsLeft(
+  sql: Sql,
+  starts: readonly { security: string; date: IsoDate; file: number; ratio: string }[],
+): Promise<StepLeft[]> {
+  const { staged } = factTable('prices');
+  const standing = 'prices WHERE security = e.security AND to_revision IS NULL';
+  return sql.query(
+    `SELECT DISTINCT ON (s.file, s.security) s.file, s.line, s.security, s.date, s.close, stored.close AS stored,
+            (SELECT min(date) FROM ${standing}) AS since
+     FROM unnest($1::text[], $2::date[], $3::int[], $4::numeric[]) AS e (security, date, file, ratio)
+     JOIN ${staged} s ON (s.security, s.date, s.file) = (e.security, e.date, e.file),
+     LATERAL (SELECT close FROM ${standing} AND date = e.date LIMIT 1) stored,
+     LATERAL (SELECT date, close FROM ${standing} AND date < e.date ORDER BY date DESC LIMIT 1) before
+     WHERE abs(e.ratio - 1) > 2 * $5::numeric AND abs(stored.close * e.ratio / s.close - 1) < $5::numeric
+       AND abs(ln(before.close / stored.close)) < abs(ln(before.close / s.close))
+       AND NOT EXISTS (SELECT FROM ${staged} other WHERE (other.security, other.date) = (e.security, before.date))
+     ORDER BY s.file, s.security`,
+    [
+      ...(['security', 'date', 'file', 'ratio'] as const).map((key) => starts.map((start) => start[key])),
+      RATIO_TOLERANCE,
+    ],
+  );
+}

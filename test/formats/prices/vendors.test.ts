@@ -61,6 +61,20 @@ test.each([
     '2025-03-06,20,20,0.0,3.0,2700',
   ],
   [
+    'yahooquery',
+    'symbol,date,open,high,low,close,volume,adjclose,dividends,splits',
+    'K,2025-03-04,1,1,1,20,2100,19,0.0,0.0',
+    'K,2025-03-05,1,1,1,19,2400,19,1.0,0.0',
+    'K,2025-03-06,1,1,1,20,2700,20,0.0,3.0',
+  ],
+  [
+    'a table with an unadjusted close beside adjusted figures',
+    'ticker,date,close,volume,dividends,split,closeunadj',
+    'K,2025-03-04,20,2100,0,1,60',
+    'K,2025-03-05,19,2400,1,1,57',
+    'K,2025-03-06,20,2700,0,3,20',
+  ],
+  [
     'a table of our own',
     'date,security,close,volume,dividend,split',
     '2025-03-04,K,60,700,,',
@@ -71,6 +85,16 @@ test.each([
   const result = await read(lines(...rows), { security });
   expect([result.errors, result.rows.sort()]).toEqual([[], [...PRICES, ...EVENTS].sort()]);
   expect(result.claims.filter(({ type }) => type === 'adjusted')).toEqual([]);
+});
+
+test("Yahoo's events are read with no closes beside them", async () => {
+  const both = await read(lines('Date,Dividends,Stock Splits', '2025-03-05,1.0,0.0', '2025-03-06,0.0,3.0'), {
+    security,
+  });
+  expect([both.rows, both.errors, both.warnings]).toEqual([EVENTS, [], []]);
+  expect(await rowsOf(lines('Date,Stock Splits', '2025-03-06,3:1'), { security })).toEqual([EVENTS[1]]);
+  const { rows, warnings } = await read(lines('Date,Dividends', '2025-03-05,1'), { security });
+  expect([rows, warnings]).toEqual([['2025-03-05 K 1'], [holding('adjusted for later splits')]]);
 });
 
 test("each ticker of a download has its own splits, and Yahoo's rounding does not survive them", async () => {
@@ -114,6 +138,7 @@ test('an empty close is a day with no price', async () => {
 
 test.each([
   ['k.csv', 'Yahoo', 'Date,Open,High,Low,Close,Adj Close,Volume', '2025-03-04,1,1,1,19,18,5'],
+  ['k.csv', 'Yahoo', 'symbol,date,open,high,low,close,volume,adjusted', 'K,2025-03-04,1,1,1,19,5,18'],
   ['k_us_d.csv', 'Stooq', 'Date,Open,High,Low,Close,Volume', '2025-03-04,1,1,1,19,5'],
   ['k.us.txt', 'Stooq', '<TICKER>,<PER>,<DATE>,<TIME>,<CLOSE>,<VOL>,<OPENINT>', 'K,D,20250304,000000,19,5,0'],
   ['k.csv', undefined, 'Date,Open,High,Low,Close,Volume', '2025-03-04,1,1,1,19,5'],

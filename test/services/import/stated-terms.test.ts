@@ -77,6 +77,7 @@ test.each([
   ['that is 00:00 on 2025-03-05 in Asia/Tokyo', 'date,security,close', '2025-03-04T15:00:00Z,YEN,7'],
   ['that is 00:00 on 2025-06-03 in Europe/London', 'ex_date,security,amount', '2025-06-02 23:00:00+00:00,PEN,7'],
   ['that is 16:00 on 2025-03-07 in America/New_York', 'date,DOL', '2025-03-08 06:00+09:00,7'],
+  ['that is a Sunday', 'date,security,close', '2025-06-01T23:00:00Z,DOL,7', '2025-06-02T23:00:00Z,DOL,8'],
   ['neither currency has a rate against USD', 'date,pair,rate', '2025-03-04,EURGBP,0.8'],
   ['"#N/A" is read as empty, which is a free float of 1', 'date,security,shares,free_float', '2025-03-04,DOL,9,#N/A'],
 ])('is refused: %s', async (cause, ...content) => {
@@ -115,10 +116,11 @@ test('a cross takes its dollar rate from the store, or from another file', async
   ]);
 });
 
+const download = (...rows: string[]) => ({
+  'DOL.csv': csv('Date,Close,Adj Close,Volume,Dividends,Stock Splits', ...rows),
+});
+
 test('overlapping yfinance downloads leave one history, as traded', async () => {
-  const download = (...rows: string[]) => ({
-    'DOL.csv': csv('Date,Close,Adj Close,Volume,Dividends,Stock Splits', ...rows),
-  });
   await load(download('2025-03-03,80,1,10,0,0', '2025-03-04,78,1,20,2,0'));
   const later = await db.load(download('2025-03-04,19.5,1,80,0.5,0', '2025-03-05,20,1,90,0,4'));
   expect(later.kinds.map(({ corrected }) => corrected)).toEqual([0, 0, 0]);
@@ -128,6 +130,15 @@ test('overlapping yfinance downloads leave one history, as traded', async () => 
   expect(await refusal(db.load(download('2025-03-03,20,1,40,0,0')))).toEqual([
     holding('on 2025-03-05, but ends before it'),
   ]);
+});
+
+test('a download that would restore only some of the adjusted closes in the store is refused', async () => {
+  const early = ['2025-03-03,20,1,40,0,0', '2025-03-04,19.5,1,80,0,0'];
+  const split = '2025-03-05,20,1,90,0,4';
+  await load(download(...early));
+  expect(await refusal(db.load(download(early[1]!, split)))).toEqual([holding('Download it from 2025-03-03 on')]);
+  await db.load(download(...early, split));
+  expect(await db.rows('prices')).toEqual(['2025-03-03,DOL,80,10', '2025-03-04,DOL,78,20', '2025-03-05,DOL,20,90']);
 });
 
 test("a folder of one file to a security loads whole, and adjusted closes raise a warning on the security's own id", async () => {
