@@ -4,6 +4,7 @@ module.exports = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
   testEnvironment: 'node',
+  testRunner: '<rootDir>/test/support/runner.js',
   // Much of a test's time is spent waiting for the database, so even two cores take two at once.
   maxWorkers: Math.min(4, Math.max(2, availableParallelism() - 1)),
   workerIdleMemoryLimit: '1GB',

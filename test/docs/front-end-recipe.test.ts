@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { symlinkSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { codegen } from '@graphql-codegen/core';
 import { buildClientSchema, getIntrospectionQuery, parse, printSchema } from 'graphql';
@@ -11,6 +12,8 @@ import { writeFiles } from '../support/files';
 import { startTestServer, type TestServer } from '../support/server';
 import { createTestStore } from '../support/store';
 import { RECIPES } from './recipes';
+
+const load = createRequire(__filename);
 
 let store: Store;
 let server: TestServer;
@@ -29,9 +32,7 @@ async function generateTypes(folder: string) {
       schema: parse(printSchema(schema)),
       documents: [{ document: parse(RECIPES[settings.documents]!) }],
       plugins: plugins.map((name: string) => ({ [name]: {} })),
-      pluginMap: Object.fromEntries(
-        plugins.map((name: string) => [name, jest.requireActual(`@graphql-codegen/${name}`)]),
-      ),
+      pluginMap: Object.fromEntries(plugins.map((name: string) => [name, load(`@graphql-codegen/${name}`)])),
     });
     writeFileSync(join(folder, filename), text);
   }
@@ -49,7 +50,7 @@ beforeAll(async () => {
     cwd: folder,
     encoding: 'utf8',
   });
-  recipe = jest.requireActual(join(folder, 'indices.js'));
+  recipe = load(join(folder, 'indices.js'));
 });
 
 afterAll(async () => {
