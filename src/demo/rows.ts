@@ -1,4 +1,7 @@
-import { type Kind, KIND_NAMES, KINDS } from '../core/facts/kinds';
+import { type Kind, KIND_NAMES, KINDS, specOf } from '../core/facts/kinds';
+
+/** The kinds that describe a market. The others are about one index or another. */
+export const MARKET_KINDS = KIND_NAMES.filter((kind) => !specOf(kind).added);
 
 /** Whole lines of one kind's CSV file. A kind's chunks, joined in order, are the file. */
 export interface Chunk {
@@ -10,7 +13,7 @@ type Row<Of extends Kind> = Partial<Record<keyof (typeof KINDS)[Of]['columns'], 
 
 /** Holds CSV lines until they are drained. Nothing that the market invents holds a comma, so no cell is quoted. */
 export class Rows {
-  private readonly pending = new Map(KIND_NAMES.map((kind) => [kind, `${columnsOf(kind).join(',')}\n`]));
+  private readonly pending = new Map(MARKET_KINDS.map((kind) => [kind, `${columnsOf(kind).join(',')}\n`]));
 
   add<Of extends Kind>(kind: Of, row: Row<Of>): void {
     const cells = columnsOf(kind).map((column) => row[column as keyof Row<Of>] ?? '');

@@ -1,8 +1,8 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf, UserError } from '../core/errors';
-import { KIND_NAMES } from '../core/facts/kinds';
 import type { MarketOptions } from './market';
+import { MARKET_KINDS } from './rows';
 import { writeMarket } from './write-market';
 
 const LABEL_FILE = 'FICTIONAL.md';
@@ -16,7 +16,7 @@ same headers, and leave out the files that your indices do not need.
 
 /** Writes a market's files with a note that they are fictional, or nothing if one would replace a file of the user's. */
 export function writeTemplates(options: MarketOptions, folder: string): string[] {
-  const taken = [LABEL_FILE, ...KIND_NAMES.map((kind) => `${kind}.csv`)].filter((name) =>
+  const taken = [LABEL_FILE, ...MARKET_KINDS.map((kind) => `${kind}.csv`)].filter((name) =>
     existsSync(join(folder, name)),
   );
   if (taken.length > 0) {

@@ -11,10 +11,14 @@ type Check = (row: Named, warn: (fault: RowFault, topic: string) => void) => Row
 const CHECKS: Partial<Record<Kind, Check>> = {
   fx: ({ currency, per_usd }) => rateProblem(currency!, per_usd!),
 
-  universes({ from, to }) {
-    if (!to || to >= from!) return undefined;
-    const remedy = '`from` is the first day in and `to` the last: swap or correct them.';
-    return { column: 'to', cause: `The membership ends on ${to}, before it starts on ${from}.`, remedy };
+  universes: (row) => spanProblem(row, 'membership'),
+
+  overrides: (row) => spanProblem(row, 'override'),
+
+  attributes({ company, security }) {
+    if (!company !== !security) return undefined;
+    const cause = `The row names ${company ? 'both a company and' : 'neither a company nor'} a security.`;
+    return { cause, remedy: 'Fill in one of them. A whole column can be left out with --column security=.' };
   },
 
   involvement({ activity, share }) {
@@ -38,6 +42,12 @@ const CHECKS: Partial<Record<Kind, Check>> = {
     return undefined;
   },
 };
+
+function spanProblem({ from, to }: Named, what: string): RowFault | undefined {
+  if (!to || to >= from!) return undefined;
+  const remedy = '`from` is the first day in and `to` the last: swap or correct them.';
+  return { column: 'to', cause: `The ${what} ends on ${to}, before it starts on ${from}.`, remedy };
+}
 
 /** The check of how a row's cells go together, for the kinds that have one. */
 export function rowCheck(

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { KIND_NAMES } from '../../src/core/facts/kinds';
+import { MARKET_KINDS } from '../../src/demo/rows';
 import { type RunningCli, runCli, startCli } from '../support/cli';
 import { writeFiles } from '../support/files';
 
@@ -120,7 +120,7 @@ describe('the demo, after a first start that was killed', () => {
     const folder = join(writeFiles(), 'templates');
     const { status } = await runCli(['demo', '--write', folder], { env: { TZ: 'America/Los_Angeles' } });
     expect(status).toBe(0);
-    const names = KIND_NAMES.map((kind) => `${kind}.csv`);
+    const names = MARKET_KINDS.map((kind) => `${kind}.csv`);
     expect(readdirSync(folder).sort()).toEqual(['FICTIONAL.md', ...names].sort());
     const same = (name) => readFileSync(join(folder, name)).equals(readFileSync(join(home, 'demo/input', name)));
     expect(names.filter((name) => !same(name))).toEqual([]);

@@ -1,5 +1,6 @@
-import { KIND_NAMES, KINDS } from '../../src/core/facts/kinds';
+import { KINDS } from '../../src/core/facts/kinds';
 import { ACTION_TYPES } from '../../src/core/facts/vocabulary';
+import { MARKET_KINDS } from '../../src/demo/rows';
 import { marketTables, marketTexts } from './market-tables';
 
 const OPTIONS = { seed: 7, securities: 120, from: '2022-01-03', to: '2023-06-30', eventRate: 8 };
@@ -19,11 +20,11 @@ test('a seed always gives the same files, and another seed gives others', () => 
 test('a later last day only adds rows, and ends memberships', () => {
   const shorter = marketTexts({ ...OPTIONS, to: '2022-09-30' });
   const longer = marketTexts(OPTIONS);
-  const rewritten = KIND_NAMES.filter((kind) => !longer[kind].startsWith(shorter[kind]));
+  const rewritten = MARKET_KINDS.filter((kind) => !longer[kind].startsWith(shorter[kind]));
   expect(rewritten).toEqual(['universes']);
 });
 
-test.each(KIND_NAMES)('%s has rows, with every required cell and no key twice', (kind) => {
+test.each(MARKET_KINDS)('%s has rows, with every required cell and no key twice', (kind) => {
   const { required, key } = KINDS[kind];
   const rows = tables[kind];
   const keyColumns = kind === 'green_revenues' ? [...key, 'micro_sector'] : key;
@@ -50,7 +51,7 @@ test('an exchange has no prices on its holidays, while others trade', () => {
   const countryOf = new Map(tables.securities.map((row) => [row.security, row.country]));
   const trading = new Set(tables.prices.map((row) => `${countryOf.get(row.security)} ${row.date}`));
   expect(tables.holidays.filter((row) => trading.has(`${row.calendar} ${row.date}`))).toEqual([]);
-  expect(tables.holidays).toContainEqual({ calendar: 'GB', date: '2022-09-19' });
+  expect(tables.holidays).toContainEqual({ calendar: 'GB', date: '2022-09-19', open: '' });
   expect(trading).toContain('US 2022-09-19');
 });
 

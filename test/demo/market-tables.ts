@@ -1,4 +1,4 @@
-import type { Kind } from '../../src/core/facts/kinds';
+import { type Kind, KIND_NAMES } from '../../src/core/facts/kinds';
 import { generateMarket } from '../../src/demo/generate-market';
 import type { MarketOptions } from '../../src/demo/market';
 
@@ -19,5 +19,5 @@ export function marketTables(options: MarketOptions) {
     const columns = header!.split(',');
     return [kind, lines.map((line) => Object.fromEntries(line.split(',').map((cell, at) => [columns[at], cell])))];
   });
-  return Object.fromEntries(tables) as Tables;
+  return Object.fromEntries([...KIND_NAMES.map((kind) => [kind, []]), ...tables]) as Tables;
 }

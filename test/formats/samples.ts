@@ -45,5 +45,23 @@ export const SAMPLES: Record<Kind, string[]> = {
     '2024-03-28,0700,Trust,lock_in,0.095',
   ],
   withholding: ['date,country,rate', '2024-01-02,NA,0.26375', '2024-03-28,GB,0'],
-  holidays: ['calendar,date', 'GB,2024-01-02', 'GB,2024-03-28'],
+  holidays: ['calendar,date,open', 'GB,2024-01-02,', 'GB,2024-03-28,true'],
+  attributes: ['date,company,attribute,value', '2024-01-02,NA,carbon,1234.5', '2024-03-28,C2,rating,AA'],
+  weights: ['index,date,security,weight', 'MINE,2024-01-02,NA,0.125', 'MINE,2024-03-28,0700,1'],
+  holdings: [
+    'index,date,security,shares,free_float,factor',
+    'MINE,2024-01-02,NA,2500000,0.35,0.0625',
+    'MINE,2024-03-28,0700,750,1,',
+  ],
+  overrides: [
+    'index,from,company,decision,reason,to',
+    'MINE,2024-01-02,NA,exclude,Sanctioned,2024-03-28',
+    'MINE,2024-03-28,C2,include,Appeal,',
+  ],
+  index_levels: [
+    'index,date,level,total_return,net_total_return',
+    'MINE,2024-01-02,1234.5,2500.25,2400',
+    'MINE,2024-03-28,99.5,,',
+  ],
+  interest_rates: ['series,date,rate', 'SOFR,2024-01-02,0.0531', 'ESTR,2024-03-28,-0.005'],
 };

@@ -26,7 +26,7 @@ function amend(kind: Kind, changes: (row: Row, random: Random) => Row): Correcti
 }
 
 /** The ways in which each kind of fact may be put right. */
-export const CORRECTIONS: Record<Kind, Correction[]> = {
+export const CORRECTIONS: Partial<Record<Kind, Correction[]>> = {
   securities: [
     amend('securities', (_, random) => ({ country: random.pick(['US', 'JP', 'DE']), icb: '50202010' })),
     (context) => [{ ...anyLine(context), date: context.day, name: 'Renamed', company: anyLine(context).company }],

@@ -1,4 +1,4 @@
-import { KIND_NAMES } from '../../src/core/facts/kinds';
+import { MARKET_KINDS } from '../../src/demo/rows';
 import { calculate, type CalculateOptions } from '../../src/services/calculation/calculate';
 import type { Store } from '../../src/store/connection/open-store';
 import { queryData } from '../support/graphql';
@@ -40,7 +40,7 @@ test.each(seeds(1))(
     const times = (count: number, step: () => Promise<unknown>) => Array.from({ length: count }, () => step);
     const steps = shuffled(
       [
-        ...KIND_NAMES.map((kind) => () => operator.correct(kind)),
+        ...MARKET_KINDS.map((kind) => () => operator.correct(kind)),
         ...times(5, () => operator.deliver(random.pick([1, 1, 4, 25, 50]))),
         ...times(4, () => operator.withdraw()),
         ...times(4, () => operator.revert()),
@@ -72,7 +72,7 @@ test.each(seeds(1))(
       expectSame(again, answer, `Publication ${publication} has changed:`);
     }
     expect(published.size).toBeGreaterThan(ROUNDS);
-    expect(operator.accepted.size).toBeGreaterThanOrEqual(KIND_NAMES.length);
+    expect(operator.accepted.size).toBeGreaterThanOrEqual(MARKET_KINDS.length);
   },
   600_000,
 );

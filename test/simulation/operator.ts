@@ -59,7 +59,7 @@ export class Operator {
   }
 
   async correct(kind: Kind) {
-    const correction = this.random.pick(CORRECTIONS[kind]);
+    const correction = this.random.pick(CORRECTIONS[kind]!);
     const rows = correction({ random: this.random, tables: this.ledger.tables, day: this.pastDay() });
     if (rows.length > 0) await this.import(kind, JSON.stringify(rows.at(-1)), { [kind]: rows });
   }

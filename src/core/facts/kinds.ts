@@ -8,19 +8,28 @@ import {
   SHARE_CLASSES,
 } from './vocabulary';
 
-/** `proportion` is a decimal that may be written with a percent sign; a list is a closed choice of words. */
-export type ColumnType = 'text' | 'date' | 'decimal' | 'proportion' | 'currency' | readonly string[];
+/**
+ * `proportion` is a decimal that may be written with a percent sign, `value` is a number or else text, and a list is a
+ * closed choice of words.
+ */
+export type ColumnType = 'text' | 'date' | 'decimal' | 'proportion' | 'value' | 'currency' | readonly string[];
 
 export interface KindSpec {
-  /** In the order of the store's table, which has the kind's name and the same column names. */
+  /** In the order of the store's table, which has the same column names. */
   readonly columns: Readonly<Record<string, ColumnType>>;
   readonly required: readonly string[];
   /** Columns that release 0.1.0 ignored. They never decide a file's kind, and may be a file's name for something else. */
   readonly later?: readonly string[];
-  /** What tells one stored row from another. */
+  /** Release 0.1.0 did not have the kind, so it never takes a file from one that it did have. */
+  readonly added?: true;
+  /** What is corrected or withdrawn as one. */
   readonly key: readonly string[];
-  /** The column that says what a row is about, and the one that says from when. */
+  /** Where a key has several rows, what tells them apart. */
+  readonly within?: readonly string[];
+  /** The column that says what a row is about. A row has either this or `otherSubject`, where there is one. */
   readonly subject: string;
+  readonly otherSubject?: string;
+  /** The column that says from when. */
   readonly dated: string;
 }
 
@@ -86,7 +95,7 @@ export const KINDS = {
   capping_factors: {
     columns: { date: 'date', universe: 'text', security: 'text', factor: 'decimal' },
     required: ['date', 'universe', 'security', 'factor'],
-    later: ['universe', 'factor'],
+    added: true,
     key: ['date', 'universe', 'security'],
     subject: 'security',
     dated: 'date',
@@ -159,6 +168,7 @@ export const KINDS = {
     },
     required: ['date', 'company', 'micro_sector', 'tier', 'share', 'source'],
     key: ['date', 'company'],
+    within: ['micro_sector', 'tier', 'source'],
     subject: 'company',
     dated: 'date',
   },
@@ -184,10 +194,76 @@ export const KINDS = {
     dated: 'date',
   },
   holidays: {
-    columns: { calendar: 'text', date: 'date' },
+    columns: { calendar: 'text', date: 'date', open: ['true', 'false'] },
     required: ['calendar', 'date'],
+    later: ['open'],
     key: ['calendar', 'date'],
     subject: 'calendar',
+    dated: 'date',
+  },
+  attributes: {
+    columns: { date: 'date', company: 'text', security: 'text', attribute: 'text', value: 'value' },
+    required: ['date', 'attribute', 'value'],
+    added: true,
+    key: ['date', 'company', 'security', 'attribute'],
+    subject: 'company',
+    otherSubject: 'security',
+    dated: 'date',
+  },
+  weights: {
+    columns: { index: 'text', date: 'date', security: 'text', weight: 'proportion' },
+    required: ['index', 'date', 'security', 'weight'],
+    added: true,
+    key: ['index', 'date'],
+    within: ['security'],
+    subject: 'index',
+    dated: 'date',
+  },
+  holdings: {
+    columns: {
+      index: 'text',
+      date: 'date',
+      security: 'text',
+      shares: 'decimal',
+      free_float: 'proportion',
+      factor: 'decimal',
+    },
+    required: ['index', 'date', 'security', 'shares'],
+    added: true,
+    key: ['index', 'date'],
+    within: ['security'],
+    subject: 'index',
+    dated: 'date',
+  },
+  overrides: {
+    columns: {
+      index: 'text',
+      from: 'date',
+      company: 'text',
+      decision: ['include', 'exclude'],
+      reason: 'text',
+      to: 'date',
+    },
+    required: ['index', 'from', 'company', 'decision', 'reason'],
+    added: true,
+    key: ['index', 'company', 'from'],
+    subject: 'index',
+    dated: 'from',
+  },
+  index_levels: {
+    columns: { index: 'text', date: 'date', level: 'decimal', total_return: 'decimal', net_total_return: 'decimal' },
+    required: ['index', 'date', 'level'],
+    added: true,
+    key: ['index', 'date'],
+    subject: 'index',
+    dated: 'date',
+  },
+  interest_rates: {
+    columns: { series: 'text', date: 'date', rate: 'proportion' },
+    required: ['series', 'date', 'rate'],
+    added: true,
+    key: ['series', 'date'],
+    subject: 'series',
     dated: 'date',
   },
 } as const satisfies Record<string, KindSpec>;
@@ -195,3 +271,7 @@ export const KINDS = {
 export type Kind = keyof typeof KINDS;
 
 export const KIND_NAMES = Object.keys(KINDS) as Kind[];
+
+export function specOf(kind: Kind): KindSpec {
+  return KINDS[kind];
+}

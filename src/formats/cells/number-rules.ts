@@ -58,6 +58,21 @@ const RULES: Readonly<Record<string, NumberRule>> = {
     remedy: 'Write the score on the scale from 0 to 5, as in 4.2.',
     small: true,
   },
+  'attributes.value': { allows: () => true, breach: '', remedy: 'Write a number, as in 1234.5.', proportion: true },
+  // They are scaled to sum to 1, so they may be in any unit.
+  'weights.weight': { ...NOT_NEGATIVE, remedy: 'Write a weight such as 0.05 or 5%.', proportion: true, small: true },
+  'holdings.shares': COUNT,
+  'holdings.free_float': { ...PROPORTION, ifEmpty: 'empty, which is a free float of 1' },
+  'holdings.factor': { ...NOT_NEGATIVE, small: true },
+  'index_levels.level': ABOVE_ZERO,
+  'index_levels.total_return': ABOVE_ZERO,
+  'index_levels.net_total_return': ABOVE_ZERO,
+  'interest_rates.rate': {
+    ...PROPORTION,
+    allows: (value) => /^-?0/.test(value),
+    breach: 'a yearly rate of 100% or more',
+    remedy: 'Write a fraction (0.053) or a percentage with its sign (5.3%).',
+  },
 };
 
 /** Every numeric column with no rule of its own is a proportion. */

@@ -13,7 +13,7 @@ type ReadText = (text: string, line: number) => Cell | undefined;
 /** The lengths of the codes that can be all digits, and so lose their leading zeros in a spreadsheet. */
 const CODE_LENGTHS: Readonly<Record<string, number>> = { sedol: 7, cusip: 9, icb: 4 };
 /** Free text, in which a line break is only a space. */
-const PROSE = ['name', 'holder'];
+const PROSE = ['name', 'holder', 'reason'];
 
 /** Reads an id, a name, a code, or a word from a closed list. */
 export function textColumn(column: Column, type: ColumnType): ReadCell {

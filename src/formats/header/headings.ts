@@ -1,4 +1,4 @@
-import { KIND_NAMES, KINDS } from '../../core/facts/kinds';
+import { type Kind, KIND_NAMES, KINDS, specOf } from '../../core/facts/kinds';
 import { knownCurrency } from '../cells/codes';
 import { isCurrencyMark } from '../cells/currency-signs';
 import { tidyText } from '../cells/text-column';
@@ -36,15 +36,23 @@ export function keyOf(name: string): string {
     .replace(/[^\p{L}\p{N}]/gu, '');
 }
 
-const KNOWN_NAMES = new Set([
-  ...VENDOR_COLUMNS,
-  ...KIND_NAMES.flatMap((kind) =>
+function namesOf(kinds: readonly Kind[]): Set<string> {
+  const columns = kinds.flatMap((kind) =>
     Object.keys(KINDS[kind].columns).flatMap((column) => [keyOf(column), ...synonymsOf(kind, column)]),
-  ),
-]);
+  );
+  return new Set([...VENDOR_COLUMNS, ...columns]);
+}
+
+const KNOWN_NAMES = namesOf(KIND_NAMES);
+const RESERVED_NAMES = namesOf(KIND_NAMES.filter((kind) => !specOf(kind).added));
 
 export function isKnownName(key: string): boolean {
   return KNOWN_NAMES.has(key);
+}
+
+/** A name that cannot be a security's. Those of the added kinds can: a wide table may have a column `Index`. */
+export function isReservedName(key: string): boolean {
+  return RESERVED_NAMES.has(key);
 }
 
 export function headingsOf(row: Row, options: ReadOptions): Heading[] {

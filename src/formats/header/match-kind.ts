@@ -1,9 +1,12 @@
-import { type Kind, KIND_NAMES, KINDS, type KindSpec } from '../../core/facts/kinds';
+import { type Kind, KIND_NAMES, KINDS, type KindSpec, specOf } from '../../core/facts/kinds';
 import { FileFault } from '../file-report';
 import type { ReadOptions } from '../records';
 import { list } from '../wording';
 import { type Heading, isKnownName, keyOf } from './headings';
 import { ID_COLUMNS, MONEY_COLUMNS, synonymsOf } from './synonyms';
+
+const ADDED_KINDS = KIND_NAMES.filter((kind) => specOf(kind).added);
+const FIRST_KINDS = KIND_NAMES.filter((kind) => !specOf(kind).added);
 
 /** How a header would be read as one kind. */
 export interface KindMatch {
@@ -16,13 +19,18 @@ export interface KindMatch {
 
 /**
  * Of the kinds whose required columns the header has, the one that knows the most of its columns, with securities
- * last. Our own names decide if they can, and synonyms only if they cannot.
+ * last. Our own names decide if they can, and synonyms only if they cannot. An added kind comes after all the others,
+ * unless `--set index` shows that the rows are an index's.
  */
 export function matchKind(headings: readonly Heading[], options: ReadOptions, line: number): KindMatch | undefined {
-  const kinds = options.kind ? [options.kind] : KIND_NAMES;
+  const ofIndex = options.set?.index === undefined ? [] : ADDED_KINDS.filter((kind) => KINDS[kind].subject === 'index');
+  const groups = options.kind ? [[options.kind]] : [ofIndex, FIRST_KINDS, ADDED_KINDS];
   const known = headings.filter(({ key }) => isKnownName(key));
   // A file to withdraw may be the one that was imported, so whole rows are tried before bare keys.
-  for (const keysOnly of options.keysOnly ? [false, true] : [false]) {
+  const attempts = (options.keysOnly ? [false, true] : [false]).flatMap((keysOnly) =>
+    groups.map((kinds) => ({ keysOnly, kinds })),
+  );
+  for (const { keysOnly, kinds } of attempts) {
     const fitting = (synonyms: boolean): KindMatch[] =>
       kinds
         .map((kind) => matchOf(kind, known, { ...options, keysOnly }, synonyms))
@@ -41,6 +49,12 @@ export function matchKind(headings: readonly Heading[], options: ReadOptions, li
     if (candidates) return matchOf(best(candidates, line), headings, options, true);
   }
   return undefined;
+}
+
+/** The added kinds that a header would fit, had an earlier kind not taken it. */
+export function addedKindsFitting({ kind }: KindMatch, headings: readonly Heading[], options: ReadOptions): Kind[] {
+  if (options.kind || specOf(kind).added) return [];
+  return ADDED_KINDS.filter((added) => matchOf(added, headings, options).missing.length === 0);
 }
 
 function sizeOf({ kind, found }: KindMatch): number {
@@ -81,9 +95,22 @@ export function matchOf(kind: Kind, headings: readonly Heading[], options: ReadO
   }
   // With the flag, any header that has a currency would pass as securities.
   const flagged = options.security !== undefined && (kind !== 'securities' || options.kind === kind);
-  const missing = spec.required
+  const missing = [...spec.required, ...keepOneSubject(spec, found, options)]
     .filter((column) => !options.keysOnly || spec.key.includes(column))
     .filter((column) => !found.has(column) && !(column === 'security' && flagged))
     .filter((column) => options.set?.[column] === undefined || (kind === 'securities' && !found.has('security')));
   return { kind, found, missing };
+}
+
+/** Where a row can be about either of two things, our own name beats a synonym. Returns the column that is needed. */
+function keepOneSubject(
+  { subject, otherSubject }: KindSpec,
+  found: Map<string, Heading[]>,
+  options: ReadOptions,
+): string[] {
+  if (!otherSubject) return [];
+  const isNamed = (column: string): boolean => found.get(column)?.[0]?.key === column;
+  if (isNamed(subject) && !isNamed(otherSubject)) found.delete(otherSubject);
+  if (!isNamed(subject) && found.has(otherSubject)) found.delete(subject);
+  return found.has(subject) || options.set?.[subject] !== undefined ? [] : [otherSubject];
 }

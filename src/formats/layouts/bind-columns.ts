@@ -1,4 +1,4 @@
-import { type ColumnType, KIND_NAMES, KINDS, type KindSpec } from '../../core/facts/kinds';
+import { type ColumnType, KIND_NAMES, KINDS, type KindSpec, specOf } from '../../core/facts/kinds';
 import type { ReadCell } from '../cells/column';
 import { knownCurrency } from '../cells/codes';
 import { isNoValue } from '../cells/missing';
@@ -88,7 +88,7 @@ export function reportIgnored({ table, types, shape }: TableColumns, match: Kind
   const absent = Object.keys(KINDS[kind].columns).filter((column) => !found.has(column));
   const others =
     kind === 'securities' && !options.kind && all.length === 1
-      ? KIND_NAMES.map((other) => matchOf(other, headings, {}))
+      ? KIND_NAMES.filter((other) => !specOf(other).added).map((other) => matchOf(other, headings, {}))
       : [];
   for (const heading of ignored.filter(({ name }) => name !== '')) {
     const rival = others.find((other) => other.kind !== kind && wouldFit(other, heading));

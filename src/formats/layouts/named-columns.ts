@@ -1,5 +1,5 @@
 import { KINDS } from '../../core/facts/kinds';
-import { type KindMatch, matchKind } from '../header/match-kind';
+import { addedKindsFitting, type KindMatch, matchKind } from '../header/match-kind';
 import { MONEY_COLUMNS } from '../header/synonyms';
 import type { Cell, RecordBatch } from '../records';
 import { rowCheck } from '../row-check';
@@ -15,7 +15,16 @@ import { endOfHeader } from './euronext';
 /** Our own layout: a record to a row, under the names of its kind's columns or their synonyms. */
 export const namedColumns: Layout = (table) => {
   const match = matchKind(table.headings, table.options, table.header.line);
-  return match && readNamed(table, match);
+  if (!match) return undefined;
+  for (const other of addedKindsFitting(match, table.headings, table.options)) {
+    const cause = `The file is read as ${match.kind}, and fits ${other} too.`;
+    table.report.note({
+      line: table.header.line,
+      cause,
+      remedy: `If it holds ${other}, import it with --kind ${other}.`,
+    });
+  }
+  return readNamed(table, match);
 };
 
 /** `all` is for a file that gives several kinds, one after another. */

@@ -1,7 +1,7 @@
 import { isNoValue, isSpreadsheetError } from '../cells/missing';
 import { isDateInSomeOrder } from '../cells/parse-date';
 import { isNumberWithSomeMark } from '../cells/parse-number';
-import { type Heading, isKnownName, keyOf, repeatedHeading } from '../header/headings';
+import { type Heading, isReservedName, keyOf, repeatedHeading } from '../header/headings';
 import { synonymsOf } from '../header/synonyms';
 import type { Table } from '../table/table';
 import { list, quote } from '../wording';
@@ -23,7 +23,7 @@ export function wideTable({ above, headings, below }: Table): WideTable | undefi
   if (!date) return undefined;
   const [first = '', second = ''] = below.slice(0, 2).map(({ fields }) => fields[date.index] ?? '');
   // One bad date under the header is only a bad row, but another header there makes this row a title.
-  const isTitle = below[0]?.fields.some((field) => isKnownName(keyOf(field)));
+  const isTitle = below[0]?.fields.some((field) => isReservedName(keyOf(field)));
   if (!isDateInSomeOrder(first) && (isTitle || !isDateInSomeOrder(second))) return undefined;
 
   const dated = below.filter(({ fields }) => isDateInSomeOrder(fields[date.index] ?? ''));

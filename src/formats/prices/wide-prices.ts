@@ -1,4 +1,4 @@
-import { findHeading, type Heading, headingsOf, isKnownName } from '../header/headings';
+import { findHeading, type Heading, headingsOf, isReservedName } from '../header/headings';
 import { FileFault } from '../file-report';
 import { nearMiss } from '../header/near-miss';
 import { checkSeries, wideTable } from '../layouts/wide-table';
@@ -28,7 +28,7 @@ export const widePrices: Layout = (table) => {
   if (!wide || (security !== undefined && wide.series.length === 1)) return undefined;
   // LOW and OPEN are tickers as well as column names, but `Low` is not, and a table cannot be mostly such tickers.
   const names = [...wide.series, ...wide.words].filter(
-    (heading) => isKnownName(heading.stem ?? heading.key) || nearMiss(heading, ['security', 'close']),
+    (heading) => isReservedName(heading.stem ?? heading.key) || nearMiss(heading, ['security', 'close']),
   );
   if (names.some(({ name }) => /[a-z]/.test(name)) || names.length * 2 > wide.series.length) return undefined;
   checkSeries(table, wide);

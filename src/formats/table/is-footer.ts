@@ -3,7 +3,7 @@ import { knownCurrency } from '../cells/codes';
 import { isNoValue } from '../cells/missing';
 import { isDateInSomeOrder, isSerial } from '../cells/parse-date';
 import { isNumberWithSomeMark } from '../cells/parse-number';
-import { isKnownName, keyOf } from '../header/headings';
+import { isReservedName, keyOf } from '../header/headings';
 import { isFilled, type Row } from '../source/sheet';
 
 type Types = ReadonlyMap<number, ColumnType>;
@@ -18,7 +18,7 @@ const SENTENCE_WORDS = 7;
 /** Whether a row starts as `Date,2024-06-21` or `Exported:,2024-06-21` does: with a label, and not a value. */
 export function isLabelled({ fields }: Row): boolean {
   const first = fields[0]!.trim();
-  return first.endsWith(':') || REMARK.test(first) || (/[a-z]/.test(first) && isKnownName(keyOf(first)));
+  return first.endsWith(':') || REMARK.test(first) || (/[a-z]/.test(first) && isReservedName(keyOf(first)));
 }
 
 /** Whether a row has a date, or a currency, where the table has its dates or currencies. */

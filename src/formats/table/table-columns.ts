@@ -6,6 +6,7 @@ import { markConvention, numberColumn, type PercentHeading } from '../cells/numb
 import { type NumberRule, numberRule } from '../cells/number-rules';
 import { type DateOrder, dateOrderOf } from '../cells/parse-date';
 import { textColumn } from '../cells/text-column';
+import { valueColumn } from '../cells/value-column';
 import { FileFault } from '../file-report';
 import type { Heading } from '../header/headings';
 import type { DecimalMark, RowFault } from '../records';
@@ -56,14 +57,15 @@ export class TableColumns {
       this.orders.push(order);
       return dateColumn(column, order, sheet.countsDaysFrom1904, options.timeZone);
     }
-    if (type !== 'decimal' && type !== 'proportion') return textColumn(column, type);
+    if (type !== 'decimal' && type !== 'proportion' && type !== 'value') return textColumn(column, type);
     rule ??= numberRule(kind, name);
     // The columns of a wide table all have one name, and so decide together.
     const mark = this.marks.get(name) ?? markConvention(rule, options.decimalMark, (text) => this.usualMark(text));
     mark.indices.push(heading.index);
     this.marks.set(name, mark);
-    if (heading.percent && type === 'proportion') this.percents.set(heading, { proven: heading.renamed });
-    return numberColumn(column, rule, mark, this.percents.get(heading));
+    if (heading.percent && type !== 'decimal') this.percents.set(heading, { proven: heading.renamed });
+    const readNumber = numberColumn(column, rule, mark, this.percents.get(heading));
+    return type === 'value' ? valueColumn(column, readNumber) : readNumber;
   }
 
   /** Reads the value that `--set` gives a column, if it gives one. */

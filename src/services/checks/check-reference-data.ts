@@ -8,7 +8,7 @@ import type { Recheck } from '../../store/checks/warnings';
 import type { Sql } from '../../store/connection/database';
 import type { Revised } from './revised';
 
-const COMPANY_KINDS = KIND_NAMES.filter((kind) => KINDS[kind].subject === 'company');
+const COMPANY_KINDS = KIND_NAMES.filter((kind) => kind !== 'securities' && 'company' in KINDS[kind].columns);
 
 /** The checks on securities and companies. These tables are small, so each is checked whole when it changes. */
 export async function checkReferenceData({ sql, changed }: Revised): Promise<Recheck[]> {

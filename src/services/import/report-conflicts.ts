@@ -22,5 +22,7 @@ export async function reportConflicts(draft: Draft, table: FactTable): Promise<v
 const REMEDIES: Partial<Record<FactTable['kind'], string>> = {
   dividends: 'Keep the right one, or give two dividends of one day different codes.',
   green_revenues: 'Keep the right one, or add the shares up in one row.',
+  holdings: 'Keep the right one, or add the shares up in one row.',
+  weights: 'Keep the right one, or add the weights up in one row.',
   securities: 'Keep the right one, or give the later one a date.',
 };

@@ -1,6 +1,7 @@
 import { type Kind, KIND_NAMES } from '../../core/facts/kinds';
 import type { IsoDate } from '../../core/values/date';
 import type { Sql } from '../connection/database';
+import { factTable } from '../import/fact-table';
 import { atRevision } from '../snapshot/visibility';
 
 /** What a revision holds, in outline. */
@@ -16,7 +17,7 @@ export interface Inventory {
 const STANDING = atRevision('$1');
 
 export async function readInventory(sql: Sql, revision: number): Promise<Inventory> {
-  const kinds = KIND_NAMES.map((kind) => `(SELECT '${kind}' FROM ${kind} WHERE ${STANDING} LIMIT 1)`);
+  const kinds = KIND_NAMES.map((kind) => `(SELECT '${kind}' FROM ${factTable(kind).name} WHERE ${STANDING} LIMIT 1)`);
   const [inventory] = await sql.query<Inventory>(
     `SELECT array_remove(ARRAY[${kinds.join(', ')}], NULL) AS kinds,
             ARRAY(SELECT DISTINCT universe FROM universes WHERE ${STANDING} ORDER BY 1) AS universes,

@@ -59,7 +59,7 @@ export async function securityRows(sql: Sql): Promise<(SecurityCodes & SecurityD
 }
 
 export async function companiesWithData(sql: Sql, tables: readonly string[]): Promise<string[]> {
-  const selects = tables.map((table) => `SELECT company FROM ${table} WHERE to_revision IS NULL`);
+  const selects = tables.map((table) => `SELECT company FROM ${table} WHERE company <> '' AND to_revision IS NULL`);
   return (await sql.query<{ company: string }>(selects.join(' UNION '))).map(({ company }) => company);
 }
 

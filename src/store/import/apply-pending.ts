@@ -5,7 +5,7 @@ import { BEGINNING, type KindChange } from './revisions';
 
 /** Closes the rows that the plan corrects or withdraws, and adds its new ones. */
 export async function applyPending(sql: Sql, table: FactTable, revision: number): Promise<KindChange> {
-  const { kind, pending, key, columns } = table;
+  const { kind, name, pending, key, columns } = table;
   await sql.query(`ANALYZE ${pending}`);
   const tally = await sql.query<{ outcome: 'added' | 'corrected' | 'withdrawn' | 'unchanged'; rows: number }>(
     `SELECT outcome, count(*)::int AS rows FROM ${pending} GROUP BY outcome`,
@@ -15,12 +15,12 @@ export async function applyPending(sql: Sql, table: FactTable, revision: number)
   if (change.corrected + change.withdrawn > 0) {
     const closing = `(SELECT * FROM ${pending} WHERE outcome IN ('corrected', 'withdrawn')) p`;
     await sql.query(
-      `UPDATE ${kind} stored SET to_revision = ${revision} FROM ${closing}
+      `UPDATE ${name} stored SET to_revision = ${revision} FROM ${closing}
        WHERE ${equalOn(key, 'stored', 'p')} AND ${await standingNear(sql, table, closing)}`,
     );
   }
   await sql.query(
-    `INSERT INTO ${kind} (${columnList(columns)}, from_revision)
+    `INSERT INTO ${name} (${columnList(columns)}, from_revision)
      SELECT ${columnList(columns)}, ${revision} FROM ${pending}
      WHERE outcome IN ('added', 'corrected') ORDER BY ${columnList(table.identity)}`,
   );
@@ -29,9 +29,9 @@ export async function applyPending(sql: Sql, table: FactTable, revision: number)
 
 /** Must run before the old rows are closed. */
 async function subjectsOf(sql: Sql, table: FactTable): Promise<Map<string, IsoDate>> {
-  const { kind, pending, key, subject, dated } = table;
+  const { kind, pending, key, subjectSql, dated } = table;
   const affected = kind === 'universes' ? membershipAffects(key) : `p."${dated}"`;
-  const subjects = kind === 'actions' ? `unnest(ARRAY[security, other])` : `"${subject}"`;
+  const subjects = kind === 'actions' ? `unnest(ARRAY[security, other])` : subjectSql;
   const rows = await sql.query<{ subject: string; date: IsoDate }>(
     `SELECT subject, least(greatest(min(date), '${BEGINNING}'), '${END_OF_TIME}') AS date
      FROM (SELECT ${subjects} AS subject, ${affected} AS date FROM ${pending} p WHERE outcome <> 'unchanged') touched

@@ -1,4 +1,4 @@
-import { type Kind, KINDS, type KindSpec } from '../../core/facts/kinds';
+import { type Kind, specOf } from '../../core/facts/kinds';
 import type { Sql } from '../connection/database';
 
 /** A row as the driver reads it, with dates and decimals as text. */
@@ -13,14 +13,18 @@ export interface Origin {
 /** The names by which one kind's rows are written. */
 export interface FactTable {
   readonly kind: Kind;
+  /** The table's own. */
+  readonly name: string;
   readonly columns: readonly string[];
   /** What is corrected or withdrawn as one. */
   readonly key: readonly string[];
-  /** What tells one row from another. Only in an assessment of green revenues is it more than the key. */
+  /** What tells one row from another. It is more than the key where a key has a set of rows. */
   readonly identity: readonly string[];
   /** The columns outside the identity. */
   readonly values: readonly string[];
   readonly subject: string;
+  /** SQL for what a row is about. */
+  readonly subjectSql: string;
   readonly dated: string;
   /** The columns that name a security of another table. */
   readonly securityColumns: readonly string[];
@@ -34,16 +38,19 @@ export interface FactTable {
 export const UNDATED = '-infinity';
 
 export function factTable(kind: Kind): FactTable {
-  const { columns: types, key, subject, dated }: KindSpec = KINDS[kind];
+  const { columns: types, key, within = [], subject, otherSubject, dated } = specOf(kind);
   const columns = Object.keys(types);
-  const identity = kind === 'green_revenues' ? [...key, 'micro_sector', 'tier', 'source'] : key;
+  const identity = [...key, ...within];
   return {
     kind,
+    // The results have a table of that name.
+    name: kind === 'holdings' ? 'given_holdings' : kind,
     columns,
     key,
     identity,
     values: columns.filter((column) => !identity.includes(column)),
     subject,
+    subjectSql: otherSubject ? `("${subject}" || "${otherSubject}")` : `"${subject}"`,
     dated,
     securityColumns: kind === 'securities' ? [] : columns.filter((column) => ['security', 'other'].includes(column)),
     staged: `staged_${kind}`,

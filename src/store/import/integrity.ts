@@ -71,12 +71,12 @@ export function removedSecurities(sql: Sql): Promise<Offender[]> {
 /** How many standing rows name each of these securities, and the last revision that brought one. */
 export function rowsNaming(
   sql: Sql,
-  { kind, securityColumns }: FactTable,
+  { name, securityColumns }: FactTable,
   securities: readonly string[],
 ): Promise<{ security: string; rows: number; revision: number }[]> {
   const named = securityColumns.map(
     (column) =>
-      `SELECT "${column}" AS security, from_revision FROM ${kind} WHERE to_revision IS NULL AND "${column}" = ANY ($1)`,
+      `SELECT "${column}" AS security, from_revision FROM ${name} WHERE to_revision IS NULL AND "${column}" = ANY ($1)`,
   );
   return sql.query(
     `SELECT security, count(*)::int AS rows, max(from_revision) AS revision

@@ -7,7 +7,7 @@ const DIVIDEND_DAY = ['ex_date', 'security'];
 export async function planImport(sql: Sql, table: FactTable): Promise<void> {
   const standing = await standingNear(sql, table, table.staged);
   await sql.query(`CREATE TEMPORARY TABLE ${table.pending} ON COMMIT DROP AS ${compared(table, standing)}`);
-  if (table.kind === 'green_revenues') await sql.query(wholeAssessments(table, standing));
+  if (table.identity.length > table.key.length) await sql.query(wholeSets(table, standing));
   if (table.kind === 'dividends') {
     for (const column of table.values.filter((value) => value !== 'amount'))
       await sql.query(termKept(table, column, standing));
@@ -17,7 +17,7 @@ export async function planImport(sql: Sql, table: FactTable): Promise<void> {
 
 /** One row for each key: the files' values where any file has the column, and the stored ones otherwise. */
 function compared(table: FactTable, standing: string): string {
-  const { kind, staged, identity, values } = table;
+  const { name, staged, identity, values } = table;
   const gathered = values.map(
     (column) => `, max("${column}") AS "${column}", bool_or(${supplies(table, column, 's')}) AS "has_${column}"`,
   );
@@ -31,34 +31,34 @@ function compared(table: FactTable, standing: string): string {
            ${values.map((column) => `, ${merged(column)} AS "${column}"`).join('')}
     FROM (SELECT min(ARRAY[file, line]) AS place, ${columnList(identity)} ${gathered.join('')}
           FROM ${staged} s GROUP BY ${columnList(identity)}) given
-    LEFT JOIN ${kind} stored ON ${equalOn(identity, 'stored', 'given')} AND ${standing}`;
+    LEFT JOIN ${name} stored ON ${equalOn(identity, 'stored', 'given')} AND ${standing}`;
 }
 
-/** An assessment that gains, loses or changes any row is corrected as a whole. */
-function wholeAssessments({ kind, pending, key }: FactTable, standing: string): string {
+/** A set of rows, such as an assessment or a day's weights, that gains, loses or changes any row is corrected as a whole. */
+function wholeSets({ name, pending, key }: FactTable, standing: string): string {
   const keys = columnList(key);
   return `
     UPDATE ${pending} p SET outcome = 'corrected'
     FROM (SELECT ${keys}, count(*) AS size, bool_and(outcome = 'unchanged') AS same FROM ${pending} GROUP BY ${keys}) given
-    JOIN (SELECT ${keys}, count(*) AS size FROM ${kind} stored WHERE ${standing} GROUP BY ${keys}) held USING (${keys})
+    JOIN (SELECT ${keys}, count(*) AS size FROM ${name} stored WHERE ${standing} GROUP BY ${keys}) held USING (${keys})
     WHERE ${equalOn(key, 'p', 'given')} AND NOT (given.same AND given.size = held.size)`;
 }
 
 /** To replace an uncoded dividend is to correct it, so files that lack its currency or basis leave that as it was. */
 function termKept(table: FactTable, column: string, standing: string): string {
-  const { kind, pending, staged, identity } = table;
+  const { name, pending, staged, identity } = table;
   return `
-    UPDATE ${pending} p SET ${column} = stored.${column} FROM ${kind} stored
+    UPDATE ${pending} p SET ${column} = stored.${column} FROM ${name} stored
     WHERE ${standing} AND stored.code = '' AND p.outcome = 'added' AND ${equalOn(DIVIDEND_DAY, 'p', 'stored')}
       AND NOT EXISTS (SELECT FROM ${staged} s WHERE ${equalOn(identity, 's', 'p')} AND ${supplies(table, column, 's')})`;
 }
 
 /** A coded dividend replaces the stored uncoded one of its day. One that the files repeat stays, and is refused. */
-function uncodedReplaced({ kind, pending, columns }: FactTable, standing: string): string {
+function uncodedReplaced({ name, pending, columns }: FactTable, standing: string): string {
   const sameDay = equalOn(DIVIDEND_DAY, 'p', 'stored');
   return `
     INSERT INTO ${pending} (outcome, ${columnList(columns)})
-    SELECT 'withdrawn', ${columnList(columns, 'stored')} FROM ${kind} stored
+    SELECT 'withdrawn', ${columnList(columns, 'stored')} FROM ${name} stored
     WHERE ${standing} AND stored.code = ''
       AND EXISTS (SELECT FROM ${pending} p WHERE ${sameDay} AND p.code <> '')
       AND NOT EXISTS (SELECT FROM ${pending} p WHERE ${sameDay} AND p.code = '')`;

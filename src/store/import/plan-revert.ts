@@ -14,7 +14,7 @@ export interface ChangedSince {
  * own row was withdrawn. Returns the first keys that hold something else.
  */
 export async function planRevert(sql: Sql, table: FactTable, revision: number, limit: number): Promise<ChangedSince[]> {
-  const { kind, pending, key, columns } = table;
+  const { kind, name, pending, key, columns } = table;
   const keys = columnList(key);
   const touched = `touched_${kind}`;
   const content = `jsonb_build_array(${columnList(columns.filter((column) => !key.includes(column)))})`;
@@ -25,7 +25,7 @@ export async function planRevert(sql: Sql, table: FactTable, revision: number, l
      SELECT ${keys}, max(coalesce(to_revision, from_revision)) AS latest, max(from_revision) AS written,
             ${contentWhere(atRevision(revision - 1))} AS before, ${contentWhere(atRevision(revision))} AS after,
             ${contentWhere('to_revision IS NULL')} AS now
-     FROM ${kind} WHERE (${keys}) IN (SELECT ${keys} FROM ${kind} WHERE ${revision} IN (from_revision, to_revision))
+     FROM ${name} WHERE (${keys}) IN (SELECT ${keys} FROM ${name} WHERE ${revision} IN (from_revision, to_revision))
      GROUP BY ${keys}`,
   );
   await sql.query(`ANALYZE ${touched}`);
@@ -33,7 +33,7 @@ export async function planRevert(sql: Sql, table: FactTable, revision: number, l
     `CREATE TEMPORARY TABLE ${pending} ON COMMIT DROP AS
      SELECT CASE WHEN t.before IS NULL THEN 'withdrawn' WHEN t.now IS NULL THEN 'added' ELSE 'corrected' END AS outcome,
             NULL::int AS file, NULL::int AS line, ${columnList(columns, 'stored')}
-     FROM ${touched} t JOIN ${kind} stored ON ${equalOn(key, 'stored', 't')}
+     FROM ${touched} t JOIN ${name} stored ON ${equalOn(key, 'stored', 't')}
      WHERE t.now IS DISTINCT FROM t.before
        AND CASE WHEN t.before IS NULL THEN stored.to_revision IS NULL ELSE ${atRevision(revision - 1, 'stored')} END`,
   );

@@ -7,13 +7,13 @@ export async function planWithdrawal(
   table: FactTable,
   limit: number,
 ): Promise<(Origin & { key: FactRow })[]> {
-  const { kind, staged, pending, key, columns } = table;
+  const { name, staged, pending, key, columns } = table;
   const standing = await standingNear(sql, table, staged);
   await sql.query(
     `CREATE TEMPORARY TABLE ${pending} ON COMMIT DROP AS
      SELECT 'withdrawn' AS outcome, given.place[1] AS file, given.place[2] AS line, ${columnList(columns, 'stored')}
      FROM (SELECT min(ARRAY[file, line]) AS place, ${columnList(key)} FROM ${staged} GROUP BY ${columnList(key)}) given
-     JOIN ${kind} stored ON ${equalOn(key, 'stored', 'given')} AND ${standing}`,
+     JOIN ${name} stored ON ${equalOn(key, 'stored', 'given')} AND ${standing}`,
   );
   return sql.query(
     `SELECT file, line, ${rowAsText(key, 's')} AS key FROM ${staged} s
@@ -24,15 +24,15 @@ export async function planWithdrawal(
 
 /** Of the rows that are to be withdrawn, how many each import had put in the place of others. Newest first. */
 export async function overwritingRows(sql: Sql, table: FactTable): Promise<{ revision: number; rows: number }[]> {
-  const { kind, pending, key } = table;
+  const { kind, name, pending, key } = table;
   const near = await standingNear(sql, table, pending);
   // A coded dividend takes the place of an uncoded one.
   const same = kind === 'dividends' ? key.filter((column) => column !== 'code') : key;
   return sql.query(
-    `SELECT stored.from_revision AS revision, count(*)::int AS rows FROM ${kind} stored
+    `SELECT stored.from_revision AS revision, count(*)::int AS rows FROM ${name} stored
      WHERE ${near} AND (${columnList(key, 'stored')}) IN (SELECT ${columnList(key)} FROM ${pending})
        AND stored.from_revision IN (SELECT id FROM revisions WHERE action = 'import')
-       AND EXISTS (SELECT FROM ${kind} was WHERE ${equalOn(same, 'was', 'stored')} AND was.to_revision = stored.from_revision)
+       AND EXISTS (SELECT FROM ${name} was WHERE ${equalOn(same, 'was', 'stored')} AND was.to_revision = stored.from_revision)
      GROUP BY 1 ORDER BY 1 DESC`,
   );
 }

@@ -1,6 +1,7 @@
 import type { Kind } from '../../core/facts/kinds';
 import type { IsoDate } from '../../core/values/date';
 import type { Sql } from '../connection/database';
+import { factTable } from './fact-table';
 
 /** The first affected date of a change that has no date. */
 export const BEGINNING = '0001-01-01';
@@ -63,7 +64,7 @@ export async function recordRevision(
   ]);
   for (const { kind, added, corrected, withdrawn, subjects } of changes) {
     if (added >= BULK_ROWS && added >= BULK_SHARE * (await rowsEverAdded(sql, kind)))
-      await sql.query(`ANALYZE ${kind}`);
+      await sql.query(`ANALYZE ${kind === 'definitions' ? kind : factTable(kind).name}`);
     await sql.query(
       `INSERT INTO revision_changes (revision, kind, added, corrected, withdrawn, subjects)
        VALUES ($1, $2, $3, $4, $5, $6)`,

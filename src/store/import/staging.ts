@@ -53,12 +53,12 @@ export class Staging {
     for (const kind of this.kinds) await this.transaction.query(`ANALYZE ${factTable(kind).staged}`);
   }
 
-  private async send({ kind, columns, staged }: FactTable): Promise<void> {
+  private async send({ kind, name, columns, staged }: FactTable): Promise<void> {
     if (!this.kinds.has(kind)) {
       await this.channel.finish();
       await this.transaction.query(
         `CREATE TEMPORARY TABLE ${staged} ON COMMIT DROP AS
-         SELECT 0 AS file, 0 AS line, 0 AS supplied, ${columnList(columns)} FROM ${kind} WITH NO DATA`,
+         SELECT 0 AS file, 0 AS line, 0 AS supplied, ${columnList(columns)} FROM ${name} WITH NO DATA`,
       );
       this.kinds.add(kind);
     }

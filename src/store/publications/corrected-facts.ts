@@ -57,10 +57,10 @@ function differencesIn(
   scope: FactScope,
   bind: (value: unknown) => string,
 ): string {
-  const { columns, identity, subject, dated } = factTable(kind);
+  const { name, columns, identity, subjectSql, dated } = factTable(kind);
   const subjects = bind(touched.map((each) => each.subject));
   const conditions = [
-    `("${subject}" = ANY(${subjects})${kind === 'actions' && scope.candidates ? ` OR other = ANY(${subjects})` : ''})`,
+    `(${subjectSql} = ANY(${subjects})${kind === 'actions' && scope.candidates ? ` OR other = ANY(${subjects})` : ''})`,
     `"${dated}" <= $3`,
     `${atRevision('$1')} <> ${atRevision('$2')}`,
   ];
@@ -70,9 +70,9 @@ function differencesIn(
     conditions.push(`"${dated}" >= ${bind(touched.map(({ date }) => date).reduce(earlier))}`);
   const rowAt = (revision: string): string =>
     `(array_agg(${rowAsText(columns, 'fact')}) FILTER (WHERE ${atRevision(revision)}))[1]`;
-  return `SELECT '${kind}' AS kind, "${subject}" AS subject, "${dated}" AS date,
+  return `SELECT '${kind}' AS kind, ${subjectSql} AS subject, "${dated}" AS date,
                  concat_ws(' ', ${columnList(identity)}) AS identity, ${rowAt('$1')} AS before, ${rowAt('$2')} AS after
-          FROM ${kind} fact WHERE ${conditions.join(' AND ')} GROUP BY ${columnList(identity)}`;
+          FROM ${name} fact WHERE ${conditions.join(' AND ')} GROUP BY ${columnList(identity)}`;
 }
 
 /** The subjects that bear on the index and that the revisions touched, each with its first affected date. */

@@ -6,6 +6,7 @@ import { Live1766368800000 } from '../../../migrations/1766368800000-live';
 import { StatedTerms1797811200000 } from '../../../migrations/1797811200000-stated-terms';
 import { WarningRecords1797814800000 } from '../../../migrations/1797814800000-warning-records';
 import { DailyRun1797818400000 } from '../../../migrations/1797818400000-daily-run';
+import { OwnIndices1797822000000 } from '../../../migrations/1797822000000-own-indices';
 
 export type MigrationClass = new () => MigrationInterface;
 
@@ -19,4 +20,5 @@ export const MIGRATIONS: readonly MigrationClass[] = [
   StatedTerms1797811200000,
   WarningRecords1797814800000,
   DailyRun1797818400000,
+  OwnIndices1797822000000,
 ];

@@ -5,6 +5,7 @@ import { revert } from '../../../src/services/import/revert';
 import type { ChangeListener, ImportOptions } from '../../../src/services/import/types';
 import { withdraw, type WithdrawOptions } from '../../../src/services/import/withdraw';
 import type { Store } from '../../../src/store/connection/open-store';
+import { factTable } from '../../../src/store/import/fact-table';
 import { atRevision } from '../../../src/store/snapshot/visibility';
 import { writeFiles } from '../../support/files';
 import { createTestStore } from '../../support/store';
@@ -21,7 +22,7 @@ export function scratchStore() {
   const empty = () =>
     store.query(
       [
-        ...KIND_NAMES,
+        ...KIND_NAMES.map((kind) => factTable(kind).name),
         'definitions',
         'data_warnings',
         'file_findings',
@@ -51,7 +52,7 @@ export function scratchStore() {
     async rows(kind: Kind, revision?: number) {
       const columns = Object.keys(KINDS[kind].columns).map((column) => `"${column}"`);
       const rows = await store.query<object>(
-        `SELECT ${columns} FROM ${kind} WHERE ${atRevision(revision ?? (await latest()))}`,
+        `SELECT ${columns} FROM ${factTable(kind).name} WHERE ${atRevision(revision ?? (await latest()))}`,
       );
       return rows.map((row) => Object.values(row).join().replace(/,+$/, '')).sort();
     },
