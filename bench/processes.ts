@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 
-export const GROUNDRULES = join(__dirname, '../src/cli/main.js');
+const GROUNDRULES = join(__dirname, '../src/cli/main.js');
 
 export const MOST_MEGABYTES = 1024;
 

@@ -38,8 +38,7 @@ export function keysCommand(): Command {
 }
 
 async function create(request: KeyRequest): Promise<void> {
-  const { createKey } = await import('../services/keys/manage-keys.js');
-  const { unpublishedIndices } = await import('../services/keys/manage-keys.js');
+  const { createKey, unpublishedIndices } = await import('../services/keys/manage-keys.js');
   await withStore(async (store) => {
     const unpublished = await unpublishedIndices(store, request.indices ?? []);
     const { id, token } = await createKey(store, request);

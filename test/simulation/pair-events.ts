@@ -2,7 +2,7 @@ import type { ActionType } from '../../src/core/facts/vocabulary';
 import type { Stock, World } from './pair-world';
 
 /** A line that trades late has its first row on this day, after both days of events. */
-export const LATE = '2024-06-17';
+const LATE = '2024-06-17';
 
 type Happen = (world: World, stock: Stock) => void;
 
@@ -132,7 +132,7 @@ export const LINE_EVENTS = {
 } satisfies Record<string, Happen>;
 
 /** What can happen to the whole index. */
-export const DAY_EVENTS = ['holiday', 'holiday with prices', 'cut-off', 'price date', 'capping', 'review'] as const;
+const DAY_EVENTS = ['holiday', 'holiday with prices', 'cut-off', 'price date', 'capping', 'review'] as const;
 
 export type EventName = keyof typeof LINE_EVENTS | (typeof DAY_EVENTS)[number];
 

@@ -188,7 +188,7 @@ async function runAll(
   if (jobs.length === 0 || firstDate === null) return [];
 
   const dates = await checkpointDates(transaction, revision);
-  const calendars = await readCalendars(transaction, plan);
+  const calendars = await readCalendars(transaction, plan.revision, plan.inventory.calendars);
   const starts = jobs.map((job) => ({ job, resume: job.standsTo && resumeDate([job.family], dates, job.standsTo) }));
   const batches = [...groupBy(starts, ({ job, resume }) => `${resume} ${job.target}`).values()].map((group): Batch => ({
     jobs: group.map(({ job }) => job),

@@ -13,7 +13,7 @@ export const MORNING = '2024-06-21T09:00:00.000Z';
 export const SEND = `mutation ($prices: [PriceTickInput!], $rates: [RateTickInput!], $time: DateTime) {
   sendTicks(prices: $prices, rates: $rates, time: $time) { taken late unused warnings }
 }`;
-export const LEVEL = 'date price status note official previousClose time tickTime firmWeight withheldPrice';
+const LEVEL = 'date price status note official previousClose time tickTime firmWeight withheldPrice';
 
 function definition(code: string, currency: string, rest = '') {
   return `code: ${code}\nname: ${code}\ncurrency: ${currency}\nuniverse: ${code}\nweighting: market-cap\n${rest}\n`;

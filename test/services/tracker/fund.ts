@@ -3,7 +3,7 @@
  * a feed of prices, and the tracker and rate files of the days after.
  */
 
-export function cellsOf(line: string): string[] {
+function cellsOf(line: string): string[] {
   return [...line.matchAll(/(?:^|,)(?:"((?:[^"]|"")*)"|([^,]*))/g)].map((match) => match[1] ?? match[2]!);
 }
 

@@ -11,7 +11,7 @@ import { CurrencyScalar, DateScalar } from '../scalars';
 import { Publication } from './publication';
 
 @ObjectType({ description: 'A level that differs between two publications.', simpleResolvers: true })
-export class LevelChange {
+class LevelChange {
   @Field(() => ID, { description: "The index's code." })
   indexCode!: string;
 

@@ -5,7 +5,6 @@ import { describeProblem } from '../../../formats/records';
 import type { Sql } from '../../../store/connection/database';
 import { definitionSources } from '../../../store/import/definition-sources';
 import { readHolidays } from '../../../store/securities/market';
-import type { Plan } from '../plan';
 import { familiesOf, type Family } from './family';
 
 /** Every index that is defined at a revision, built in or imported. */
@@ -23,10 +22,13 @@ export async function readFamilies(sql: Sql, revision: number): Promise<Map<stri
 }
 
 /** Gives the calendar of any name, such as an exchange's code. One that is neither loaded nor built in has no holidays. */
-export async function readCalendars(sql: Sql, { revision, inventory }: Plan): Promise<(name: string) => Calendar> {
+export async function readCalendars(
+  sql: Sql,
+  revision: number,
+  loaded: readonly string[],
+): Promise<(name: string) => Calendar> {
   const calendars = new Map<string, Calendar>();
-  for (const name of inventory.calendars)
-    calendars.set(name, new Calendar(name, await readHolidays(sql, revision, name)));
+  for (const name of loaded) calendars.set(name, new Calendar(name, await readHolidays(sql, revision, name)));
   return (name) => {
     if (!calendars.has(name)) calendars.set(name, new Calendar(name));
     return calendars.get(name) as Calendar;
