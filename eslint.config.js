@@ -48,6 +48,21 @@ module.exports = defineConfig(
   layer('web', []),
   layer('core', [], { regex: '^(?!\\.|decimal\\.js$)', message: 'The core is pure: it depends on decimal.js alone.' }),
   {
+    // Where the bigint forms may be used: see "Numbers" in docs/architecture.md.
+    files: ['src/**'],
+    ignores: [
+      'src/core/{values,level,engine,live}/**',
+      'src/core/{market/line,analysis/contributions,screens/traded-value,screens/trading-record}.ts',
+      'src/{services,store}/{calculation,levels}/**',
+    ],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'ImportDeclaration[source.value=/values.(fixed|scaled)$/]', message: 'Use Decimal here.' },
+      ],
+    },
+  },
+  {
     files: ['src/core/**'],
     rules: {
       'no-restricted-globals': ['error', 'process', 'console', 'fetch', 'setTimeout', 'parseFloat'],

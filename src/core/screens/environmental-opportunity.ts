@@ -1,7 +1,6 @@
 import type { Screens } from '../definition/rules';
 import type { EnvironmentalAnalysis } from '../facts/facts';
-import type { DecimalText } from '../values/decimal';
-import { type Fixed, fixed } from '../values/fixed';
+import { type Decimal, type DecimalText, decimal } from '../values/decimal';
 import { percent } from '../values/wording';
 import type { Screen } from './screen';
 
@@ -32,17 +31,17 @@ export const environmentalOpportunity: Screen<Screens['environmentalOpportunity'
   const figure = `${percent(best.given)} of its ${best.of} is environmental`;
   if (incumbent && leaveBelow !== undefined) {
     return {
-      passed: best.share >= fixed(leaveBelow),
+      passed: best.share.gte(leaveBelow),
       rule,
       text: `${figure}; a constituent leaves below ${percent(leaveBelow)}`,
     };
   }
   const threshold = occasion === 'review' && !incumbent ? enterAbove : above;
-  return { passed: best.share > fixed(threshold), rule, text: `${figure}; more than ${percent(threshold)} is needed` };
+  return { passed: best.share.gt(threshold), rule, text: `${figure}; more than ${percent(threshold)} is needed` };
 };
 
 interface Best {
-  readonly share: Fixed;
+  readonly share: Decimal;
   readonly given: DecimalText;
   readonly of: string;
 }
@@ -52,8 +51,8 @@ function highest(analysis: EnvironmentalAnalysis, measures: Measures): Best | un
   for (const [measure, of] of measures) {
     const given = analysis[measure];
     if (given === undefined) continue;
-    const share = fixed(given);
-    if (!best || share > best.share) best = { share, given, of };
+    const share = decimal(given);
+    if (!best || share.gt(best.share)) best = { share, given, of };
   }
   return best;
 }

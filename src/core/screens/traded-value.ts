@@ -2,9 +2,8 @@ import type { Screens } from '../definition/rules';
 import { currencyOn, type PricedLine } from '../market/line';
 import { ratesOn } from '../market/market';
 import { type PriceRow, PriceWindow } from '../market/price-window';
-import { comparable, type Decimal } from '../values/decimal';
-import { FIXED_PLACES } from '../values/fixed';
-import { fromScaled, placesOf, powerOfTen, toScaled } from '../values/scaled';
+import { comparable, type Decimal, decimal } from '../values/decimal';
+import { timesBoth, toDigits } from '../values/fixed';
 import { money } from '../values/wording';
 import type { Finding, Screen, Screening } from './screen';
 
@@ -35,13 +34,10 @@ export function averageTradedValue(
   rows = rowsOf(line, rule, screening),
 ): Decimal {
   let total = 0n;
-  for (const { date, rates, close, volume } of rows) {
-    const [places, volumePlaces] = [placesOf(close), placesOf(volume)];
-    const traded = toScaled(close, places) * toScaled(volume || '0', volumePlaces);
-    total += (traded * rates.fixed(currencyOn(line, date), 'USD', line.id)) / powerOfTen(places + volumePlaces);
-  }
+  for (const { date, rates, close, volume } of rows)
+    total += timesBoth(rates.fixed(currencyOn(line, date), 'USD', line.id), close, volume || '0');
   if (rows.every(({ volume }) => !volume)) warnOfNoVolumes(line, screening);
-  return comparable(fromScaled(total, FIXED_PLACES).div(rows.length));
+  return comparable(decimal(toDigits(total)).div(rows.length));
 }
 
 export function warnOfNoVolumes({ id }: PricedLine, { warn }: Screening): void {

@@ -1,5 +1,5 @@
 import type { DecimalText } from './decimal';
-import { powerOfTen, toScaled } from './scaled';
+import { placesOf, powerOfTen, toScaled } from './scaled';
 
 /**
  * A whole number of 10^-48, for the figures that every index works out every day: values, divisors and levels. Anything
@@ -20,6 +20,12 @@ export function fixed(text: DecimalText): Fixed {
 
 export function times(a: Fixed, b: Fixed): Fixed {
   return (a * b) / FIXED_ONE;
+}
+
+/** Quicker than making each text a Fixed, since their own few places keep the product short. */
+export function timesBoth(value: Fixed, a: DecimalText, b: DecimalText): Fixed {
+  const [placesA, placesB] = [placesOf(a), placesOf(b)];
+  return (toScaled(a, placesA) * toScaled(b, placesB) * value) / powerOfTen(placesA + placesB);
 }
 
 export function over(a: Fixed, b: Fixed): Fixed {

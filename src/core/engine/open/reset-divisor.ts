@@ -1,13 +1,12 @@
 import { UserError } from '../../errors';
 import type { LineEvent } from '../../market/line-event';
 import { magnitude, over } from '../../values/fixed';
-import { powerOfTen } from '../../values/scaled';
 import { type IndexRun, warn } from '../index-run';
 import type { Book } from '../index-state';
 import type { Ledger } from '../ledger';
 
 /** A difference of one part in this many comes from rounding a price or share count at its 34th digit. */
-const ROUNDING = powerOfTen(30);
+const ROUNDING = 10n ** 30n;
 
 /** divisor × (M after the day's changes ÷ M before), both at the previous closes and rates. */
 export function resetDivisor(
