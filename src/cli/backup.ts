@@ -6,7 +6,7 @@ const DETAILS = `
 The file holds every revision, publication and key as they stood at one moment. Other commands can run meanwhile.
 It restores into the embedded store, PostgreSQL or TimescaleDB, under this release or a later one.
 
-Example:
+Examples:
   groundrules backup "store-$(date +%F).backup"`;
 
 export function backupCommand(): Command {

@@ -27,7 +27,7 @@ The exit status is 1 if an index stops, or if one named by --index lacks an inpu
 
 export function calculateCommand(): Command {
   return new Command('calculate')
-    .summary('bring the indices up to date and publish')
+    .summary('Bring the indices up to date and publish.')
     .description('Bring every index whose inputs are loaded up to the last priced day, as one publication.')
     .option('--index <codes>', 'only these indices; repeat it, or separate codes by commas', addItems)
     .option('--to <date>', 'stop at this date; days already published stay', parseDate)

@@ -12,10 +12,10 @@ import { withStore } from './with-store';
 type Flags = Partial<Record<ExportParameter | 'knownAt' | 'out', string>>;
 
 const SUMMARIES: Record<ExportKind, string> = {
-  levels: 'its history of price, total return and net total return levels',
-  constituents: 'its constituents and their weights on a date',
-  dividends: 'the dividends that it took',
-  changes: 'its additions, deletions and other amendments, with their reasons',
+  levels: 'Write its history of price, total return and net total return levels.',
+  constituents: 'Write its constituents and their weights on a date.',
+  dividends: 'Write the dividends that it took.',
+  changes: 'Write its additions, deletions and other amendments, with their reasons.',
 };
 
 const OPTIONS: Record<ExportParameter, (command: Command) => Command> = {
@@ -32,6 +32,7 @@ const EXAMPLES = `
 Examples:
   groundrules export levels EOAS --from 2024-01-01 --currency EUR > levels.csv
   groundrules export constituents EO100 --as-of 2024-06-21 --at next-open --out eo100.csv
+  groundrules export dividends EO100 --from 2024-01-01
   groundrules export changes EOAS --known-at 12`;
 
 export function exportCommand(): Command {

@@ -6,15 +6,16 @@ import { withStore } from './with-store';
 
 const EXAMPLES = `
 Examples:
-  $ groundrules keys create analysts
-  $ groundrules keys create acme --index EO100,EOEE50
-  $ groundrules keys create feed --scope write
-  $ groundrules keys revoke acme
+  groundrules keys create analysts
+  groundrules keys create acme --index EO100,EOEE50
+  groundrules keys create feed --scope write
+  groundrules keys list
+  groundrules keys revoke acme
 
 A client sends its key as the header "Authorization: Bearer KEY".`;
 
 export function keysCommand(): Command {
-  const keys = new Command('keys').description('Create, list and revoke API keys.').addHelpText('after', EXAMPLES);
+  const keys = new Command('keys').description('Create, list and revoke API keys.').addHelpText('afterAll', EXAMPLES);
   keys
     .command('create')
     .description('Create a key and print it. It is stored hashed, so it cannot be shown again.')

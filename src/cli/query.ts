@@ -12,7 +12,7 @@ The exit status is 1 if the response has errors.`;
 
 export function queryCommand(): Command {
   return new Command('query')
-    .summary('run one GraphQL operation, with no server')
+    .summary('Run one GraphQL operation, with no server.')
     .description('Run one GraphQL operation on the store, with no server, and print the JSON response.')
     .argument('<text>', 'the operation, or - to read it from standard input')
     .option('--variables <json>', "the operation's variables, as a JSON object")

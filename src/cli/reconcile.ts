@@ -33,7 +33,7 @@ Examples:
 
 export function reconcileCommand(): Command {
   return new Command('reconcile')
-    .summary("compare a provider's tracker files with our figures")
+    .summary("Compare a provider's tracker files with our figures.")
     .description("List each break between a provider's tracker or WIXR files and our published figures.")
     .argument('<path...>', 'tracker files, WIXR files, or folders of them')
     .option(

@@ -5,7 +5,7 @@ const DETAILS = `
 What the revision added is withdrawn, and what it replaced is put back. A revert can itself be reverted. It is refused
 where a later revision changed one of the same rows, or needs one.
 
-Example:
+Examples:
   groundrules revert 12`;
 
 export function revertCommand(): Command {

@@ -27,9 +27,9 @@ Environment:
   DATABASE_REPLICA_URLS  streaming replicas to read from, separated by commas
 
 Examples:
-  $ groundrules serve
-  $ groundrules serve --cors-origin http://localhost:5173
-  $ groundrules serve --host 0.0.0.0     # every request needs a key: see "groundrules keys"`;
+  groundrules serve
+  groundrules serve --cors-origin http://localhost:5173
+  groundrules serve --host 0.0.0.0     every request needs a key: see "groundrules keys"`;
 
 type Flags = Limits & Omit<ServerOptions, 'limits' | 'corsOrigins'> & { corsOrigin?: string[] };
 

@@ -8,9 +8,9 @@ const FILES_NAMED = 3;
 
 export function statusCommand(): Command {
   return new Command('status')
-    .summary('show what is loaded, published and pending')
-    .description('Show what is loaded, what is published, what is pending, and what each index lacks.')
+    .description('Show what is loaded, published and pending, and what each index lacks.')
     .option('--json', "print JSON, with each index's warnings")
+    .addHelpText('after', '\nExamples:\n  groundrules status\n  groundrules status --json')
     .action(async ({ json }: { json?: boolean }) => {
       const { readStatus } = await import('../services/calculation/status.js');
       const status = await withStore(readStatus);

@@ -26,7 +26,7 @@ Examples:
 export function trackerCommand(): Command {
   const range = ['from', 'to'];
   return new Command('tracker')
-    .summary("write an index's tracker and exchange-rate files")
+    .summary("Write an index's tracker and exchange-rate files.")
     .description("Write an index's tracker file and exchange-rate file for a day, a range of days or the next open.")
     .argument('<code>', "the index's code")
     .addOption(

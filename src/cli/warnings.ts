@@ -7,7 +7,7 @@ are the same. An acceptance is a revision: the next calculate publishes it, and 
 
 Examples:
   groundrules warnings
-  groundrules warnings --index EO100
+  groundrules warnings list --index EO100
   groundrules warnings accept 4899ad3d694b --note "The fall is real: the trial failed"
   groundrules warnings accept PRICES_ADJUSTED --note "For a back-test only"`;
 
@@ -16,7 +16,7 @@ const MAX_ACCEPTED_SHOWN = 20;
 export function warningsCommand(): Command {
   const warnings = new Command('warnings')
     .description('List the data warnings, and accept them.')
-    .addHelpText('after', DETAILS);
+    .addHelpText('afterAll', DETAILS);
   warnings
     .command('list', { isDefault: true })
     .description('List the warnings that stand, oldest first. This is the default.')
