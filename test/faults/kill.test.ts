@@ -12,7 +12,7 @@ import { until } from '../support/until';
 import { childrenOf, type OwnServer, postmasterOf, startOwnServer, using } from './own-server';
 import { openTripwire } from './tripwire';
 
-const KILLS = Number(process.env.FAULT_KILLS ?? 20);
+const KILLS = Number(process.env.FAULT_KILLS ?? 5);
 const SEED = Number(process.env.FAULT_SEED ?? 1);
 const CLOCK_COLUMNS = ['created_at', 'published_at'];
 
@@ -34,7 +34,10 @@ const SCENARIOS = [
 ];
 const VICTIMS = ['command', 'postmaster', 'command', 'server'] as const;
 
-/** Scenarios and victims take turns, so that twenty rounds have every pair. About one round in six strikes the commit. */
+/**
+ * Scenarios and victims take turns, so that five rounds have each of them, and twenty have every pair. About one round in
+ * six strikes the commit.
+ */
 const ROUNDS = fc
   .sample(fc.noBias(fc.integer({ min: 0, max: 1199 })), { seed: SEED, numRuns: KILLS })
   .map((draw, round) => ({

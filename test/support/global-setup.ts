@@ -22,7 +22,9 @@ async function startServer(home: string) {
   const lease = await leaseServer(home);
   Object.assign(globalThis, { testServer: lease });
   const server = connect(lease.url);
-  await server.query('ALTER SYSTEM SET fsync = off');
+  // Nothing here need survive a crash.
+  for (const setting of ['fsync', 'full_page_writes', 'wal_init_zero'])
+    await server.query(`ALTER SYSTEM SET ${setting} = off`);
   await server.query('SELECT pg_reload_conf()');
   await server.close();
   return lease.url;

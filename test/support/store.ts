@@ -54,7 +54,8 @@ export async function createTestStore(): Promise<Store> {
     ]);
     await server.query(`ALTER DATABASE ${template}_draft RENAME TO ${template}`);
   });
-  return createTestDatabase(`TEMPLATE ${template}`);
+  // Copying the files is the quicker way only on the run's own server, which never waits for the disk.
+  return createTestDatabase(`TEMPLATE ${template} ${process.env.TEST_DATABASE_URL ? '' : 'STRATEGY file_copy'}`);
 }
 
 /** Gives a database defaults that an administrator might choose, and that groundrules cannot work under. */
