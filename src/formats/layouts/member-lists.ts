@@ -87,6 +87,9 @@ export const wikipediaList: Layout = (table) => {
   const isList = ['security', 'gicssector'].every((key) => written.includes(key));
   if (!isList || !findHeading(table, 'symbol', 'tickersymbol') || !findHeading(table, 'cik', 'headquarterslocation'))
     return undefined;
+  // In a file of our own with these columns, `security` holds ids and not names.
+  const names = table.below.map(({ fields }) => fields[written.indexOf('security')]?.trim() ?? '');
+  if (findHeading(table, 'currency', 'universe') && !names.some((name) => /\p{Ll}{2}| /u.test(name))) return undefined;
   const headings = table.headings.map((some) =>
     some.renamed ? some : { ...some, key: WIKIPEDIA[some.key] ?? some.key },
   );

@@ -1,6 +1,7 @@
 import type { Kind } from '../../core/facts/kinds';
 import { FileFault } from '../file-report';
 import { findHeading } from '../header/headings';
+import { matchKind } from '../header/match-kind';
 import type { Layout } from '../table/table';
 
 interface Source {
@@ -10,6 +11,8 @@ interface Source {
   readonly holds: string;
   /** The kinds that `--kind` can take from it as it stands. Any other needs its columns named too. */
   readonly gives?: readonly Kind[];
+  /** The kind that it rightly gives with no flag, if its header fits that. */
+  readonly passesAs?: Kind;
 }
 
 const holdings = (fund: string): string =>
@@ -34,6 +37,7 @@ const SOURCES: readonly Source[] = [
     knownBy: [['indexsymbol'], ['capfactor', 'weightfactor', 'indexdivisor']],
     holds: "the composition of a STOXX index, with the provider's own factors and level",
     gives: ['securities', 'shares'],
+    passesAs: 'shares',
   },
   {
     knownBy: [['indexname'], ['closingindexvalue']],
@@ -47,6 +51,14 @@ export const unsupported: Layout = (table) => {
   // A file with a column of our own name has been prepared for us.
   if (!source || findHeading(table, 'security') || (kind && (columns ?? source.gives?.includes(kind))))
     return undefined;
+  if (
+    !kind &&
+    source.passesAs &&
+    matchKind(table.headings, table.options, table.header.line)?.kind === source.passesAs
+  ) {
+    const cause = `The file gives ${source.holds}. It is read as ${source.passesAs} alone.`;
+    return void table.report.warning({ line: table.header.line, cause });
+  }
   const parts = source.gives?.map((some) => `--kind ${some}`).join(' or ') ?? '--kind and --column FROM=TO';
   throw new FileFault({
     line: table.header.line,

@@ -3,6 +3,7 @@ import type { AddRecord, Batches } from '../table/batches';
 import type { Table } from '../table/table';
 import { count } from '../wording';
 import { actionOf, type Bar } from './bar';
+import { siftEvents } from './guessed-events';
 import type { PriceTable } from './read-bars';
 
 /** Turns bars into prices, dividends and actions. */
@@ -14,6 +15,8 @@ export class BarRecords {
   private readonly addAction: AddRecord;
   /** The earliest bar of each security, where the closes are not as traded. */
   private readonly earliest = new Map<string, Bar>();
+  /** Bars with events that only the whole file can confirm. */
+  private readonly inDoubt: Bar[] = [];
   private priced = 0;
   private unpriced = 0;
 
@@ -32,7 +35,10 @@ export class BarRecords {
 
   add(bar: Bar): void {
     const { security, close, line } = bar;
-    if (bar.date && (bar.dividend ?? bar.split)) this.addEvents(bar);
+    if (bar.date && (bar.dividend ?? bar.split)) {
+      if (this.prices.guessed?.dividend ?? this.prices.guessed?.split) this.inDoubt.push(bar);
+      else this.addEvents(bar);
+    }
     if (!close) return void this.unpriced++;
     this.priced++;
     const date = this.moveDate?.(bar.date) ?? bar.date;
@@ -44,7 +50,11 @@ export class BarRecords {
 
   finish(): void {
     const { report, options } = this.table;
-    const { adjusted: message, unit } = this.prices;
+    const { adjusted: message, unit, guessed } = this.prices;
+    for (const event of ['dividend', 'split'] as const) {
+      if (guessed?.[event]) siftEvents(this.table, guessed[event], event, this.inDoubt, this.priced + this.unpriced);
+    }
+    for (const bar of this.inDoubt) if (bar.dividend ?? bar.split) this.addEvents(bar);
     if (unit && this.unpriced > 0) {
       const cause = `Left out, as days with no price: ${count(this.unpriced, unit)} with no close.`;
       report[this.priced > 0 ? 'note' : 'warning']({ cause });

@@ -22,10 +22,11 @@ export const bloomberg: Layout = (table) => {
   const ownerOf = (index: number): (typeof tickers)[number] | undefined =>
     tickers.findLast((ticker) => ticker.index <= index);
   const owners = closes.map(({ index }) => ownerOf(index));
-  if (dates.length > 1 || owners.includes(undefined) || new Set(owners).size < owners.length) {
+  const isStray = headings.some(({ key, index }) => key.startsWith('px') && !ownerOf(index));
+  if (dates.length > 1 || isStray || new Set(owners).size < owners.length) {
     throw new FileFault({
       line: header.line,
-      cause: `This Bloomberg sheet has ${dates.length > 1 ? 'several columns of dates' : 'a PX_LAST with no ticker of its own'}.`,
+      cause: `This Bloomberg sheet has ${dates.length > 1 ? 'several columns of dates' : 'a field with no ticker of its own'}.`,
       remedy: 'Build it with one column of dates, and with each ticker above the first of its fields.',
     });
   }

@@ -13,7 +13,7 @@ import { readWide, underFlag } from './wide-prices';
 
 /** As in `U:AAA(UP)`. `#S` and `#T` ask for less padding, and `~U$` for another currency. */
 const CODE = /^(?<code>.+?)(?:\((?<datatype>\w+)(?<unpadded>#[ST])?\))?(?:~\S+)?$/;
-const DELISTED = /\bDELIST\.? ?(\d\d\/\d\d\/\d\d)/;
+const DELISTED = /DELIST[\W_]*(\d\d)[\W_](\d\d)[\W_](\d\d)/i;
 /** Where Datastream's marks differ from the usual ones. It heads prices in pence with a pound sign. */
 const CURRENCIES: Readonly<Record<string, string>> = { '£': 'GBX', E: 'EUR', Y: 'JPY', K$: 'HKD', SF: 'CHF' };
 
@@ -43,7 +43,12 @@ export const datastream: Layout = (table) => {
     const currency = CURRENCIES[mark] ?? (mark.endsWith('$') ? currencyOfMark(mark) : knownCurrency(mark));
     const close: Heading = { ...heading, currency };
     const security = options.columns?.[heading.text] ?? options.columns?.[code] ?? code;
-    const delisted = parseDate(DELISTED.exec(names?.fields[heading.index] ?? '')?.[1] ?? '', 'day-first');
+    const delisted = parseDate(
+      DELISTED.exec(names?.fields[heading.index] ?? '')
+        ?.slice(1)
+        .join('/') ?? '',
+      'day-first',
+    );
     return { security, close, datatype: datatype.toUpperCase(), isPadded: unpadded !== '#S', delisted };
   });
   const datatype = all.some((some) => some.datatype === 'UP') ? 'UP' : 'P';

@@ -10,12 +10,15 @@ import type { RecordBatch } from '../records';
 import { currencyColumn, statedCurrency } from '../table/stated-currency';
 import type { Layout, Table } from '../table/table';
 import { TableColumns } from '../table/table-columns';
-import { quote } from '../wording';
+import { type EventName, warnOfNoEvents } from './guessed-events';
 import { eventColumns, RATIO, readBars } from './read-bars';
 import { UNADJUSTED_CLOSE, type Vendor, VENDORS } from './vendors';
 
-const DIVIDEND = ['dividends', 'dividend', 'dividendamount', 'cashdividend', 'div'];
-const SPLIT = ['split', 'splits', 'stocksplit', 'splitratio', 'splitfactor'];
+/** The usual headings of each event, and the figures that mean that there is none. */
+const EVENTS = {
+  dividend: { usual: ['dividends', 'dividend', 'dividendamount', 'cashdividend', 'div'], none: /^0([.,]0*)?$/ },
+  split: { usual: ['split', 'splits', 'stocksplit', 'splitratio', 'splitfactor'], none: /^[01]([.,]0*)?$/ },
+};
 
 /** Prices with a row to each security and day: our own, and most vendors'. */
 export const longPrices: Layout = (table) => {
@@ -29,7 +32,8 @@ export const longPrices: Layout = (table) => {
     hasRange || vendor || findHeading(table, ...ADJUSTED_CLOSE) || !match.found.has('security'),
   );
   // Our own file of keys to withdraw may have anything for a close.
-  if (options.keysOnly && !isVendors && !findHeading(table, ...DIVIDEND, ...SPLIT)) return undefined;
+  if (options.keysOnly && !isVendors && !findHeading(table, ...EVENTS.dividend.usual, ...EVENTS.split.usual))
+    return undefined;
   return read(table, match, vendor, isVendors && !vendor?.isSnapshot ? { hasRange } : undefined);
 };
 
@@ -42,21 +46,31 @@ function read(
   const columns = new TableColumns(table, endOfHeader(table));
   const { match, adjusted } = preferUnadjusted(table, found);
   const bound = bindColumns(columns, match, 'close');
+  const dividend = eventColumn(
+    table,
+    'dividend',
+    vendor?.dividend ?? (match.found.has('security') ? undefined : 'dividends'),
+  );
+  const split = eventColumn(table, 'split', vendor?.split);
   const series = {
     security: bound.get('security')!,
     close: bound.get('close')!,
     volume: bound.get('volume'),
     currency: statedCurrency(columns, match.found.get('close')!, currencyOf(columns)),
     adjusted: adjusted && columns.add('prices', 'close', adjusted, { optional: true }),
-    ...eventColumns(
-      columns,
-      eventColumn(table, vendor?.dividend ?? (match.found.has('security') ? undefined : 'dividends'), DIVIDEND, '0'),
-      eventColumn(table, vendor?.split, SPLIT, '01'),
-    ),
+    ...eventColumns(columns, dividend.heading, split.heading),
   };
   reportIgnored(columns, match);
   const dateHeading = match.found.get('date')?.[0];
-  return readBars(columns, { ...vendor, date: bound.get('date')!, dateHeading, series: [series], unit: 'row', bars });
+  return readBars(columns, {
+    ...vendor,
+    date: bound.get('date')!,
+    dateHeading,
+    series: [series],
+    unit: 'row',
+    bars,
+    guessed: { dividend: dividend.guessed, split: split.guessed },
+  });
 }
 
 /** Beside an unadjusted close, the one called `Close` is adjusted. */
@@ -79,25 +93,20 @@ function currencyOf(columns: TableColumns): ReturnType<typeof currencyColumn> | 
 }
 
 /**
- * The vendor's column, or one with a usual name. That must be empty, or hold one of the digits that mean no event, on
- * most days: a list of shares may give each one's yearly dividend under the same heading.
+ * The vendor's column, or else a guess: one with a usual name. That must have no event on most days, since a list of
+ * shares may give each one's yearly dividend under the same heading.
  */
-function eventColumn(table: Table, key: string | undefined, usual: string[], none: string): Heading | undefined {
-  const { headings, header, below, report } = table;
+function eventColumn(table: Table, event: EventName, key?: string): { heading?: Heading; guessed?: Heading } {
+  const { headings, header, below } = table;
+  const { usual, none } = EVENTS[event];
   const [own, second] = headings.filter((heading) => heading.key === key);
   if (own && second) throw repeatedHeading(own, second, 'one column', header.line);
   const heading = own ?? headings.find((some) => usual.includes(some.stem ?? some.key) && !some.percent);
-  if (!heading || own || heading.renamed) return heading;
-  const noEvent = new RegExp(`^[${none}]([.,]0*)?$`);
+  if (!heading || own || heading.renamed) return { heading };
   const cells = below.map(({ fields }) => fields[heading.index]?.trim() ?? '');
-  const events = cells.filter((cell) => !isNoValue(cell) && !noEvent.test(cell));
+  const events = cells.filter((cell) => !isNoValue(cell) && !none.test(cell));
   const areFigures = events.every((cell) => isNumberWithSomeMark(cell) || RATIO.test(cell));
-  if (areFigures && events.length * 2 <= cells.length) return heading;
-  report.warning({
-    line: header.line,
-    column: heading.text,
-    cause: `${quote(heading.text)} is ignored, since it ${areFigures ? 'has a figure on most rows' : 'holds words'}, which a column of events does not.`,
-    remedy: `If each figure is an event of its row's date, add --column ${quote(`${heading.text}=${usual[0]}`)}.`,
-  });
-  return undefined;
+  if (areFigures && events.length * 2 <= cells.length) return { heading, guessed: heading };
+  warnOfNoEvents(table, heading, event, areFigures ? 'has a figure on most rows' : 'holds words');
+  return {};
 }

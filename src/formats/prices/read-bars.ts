@@ -14,6 +14,7 @@ import { watchStamps } from '../table/watch-stamps';
 import { type Bar, type Conventions, type Terms, termsOf, unadjusted, unadjustedVolume } from './bar';
 import { barDates } from './bar-dates';
 import { BarRecords } from './bar-records';
+import type { EventName } from './guessed-events';
 
 const HELD_BARS_A_BATCH = 20_000;
 
@@ -38,6 +39,8 @@ export interface PriceTable extends Conventions {
   readonly unit?: 'row' | 'cell';
   /** Set where the rows could be weekly or monthly bars. Highs and lows make that likelier. */
   readonly bars?: { readonly hasRange: boolean };
+  /** The columns of events that are known only by a usual name. */
+  readonly guessed?: Partial<Record<EventName, Heading>>;
   /** Whether a line with no close may have no date either. */
   readonly isSnapshot?: boolean;
 }
@@ -110,9 +113,9 @@ export async function* readBars(columns: TableColumns, prices: PriceTable): Asyn
       records.add(bar);
       if ((index + 1) % HELD_BARS_A_BATCH === 0) yield* batches.take();
     }
-    yield* batches.take();
   }
   records.finish();
+  yield* batches.take();
 }
 
 function readMore(row: Row, some: Series, bar: Bar): void {

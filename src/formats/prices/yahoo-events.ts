@@ -6,6 +6,8 @@ import { TableColumns } from '../table/table-columns';
 import { eventColumns, readBars } from './read-bars';
 import { undoSplits } from './undo-splits';
 
+const EVENTS = ['dividends', 'stocksplits', 'capitalgains'];
+
 /** Yahoo's dividends and splits with no closes beside them, as yfinance's `actions` and `splits` are saved. */
 export const yahooEvents: Layout = (table) => {
   const { headings, header, options, report } = table;
@@ -19,6 +21,8 @@ export const yahooEvents: Layout = (table) => {
     report.warning({ line: header.line, cause, remedy: 'If there were any, use a file that has "Stock Splits" too.' });
     return undefined;
   }
+  const used = [...match.found.values()].flat();
+  if (!headings.every((some) => used.includes(some) || some.name === '' || EVENTS.includes(some.key))) return undefined;
   const columns = new TableColumns(table);
   const bound = bindColumns(columns, match);
   const events = eventColumns(columns, findHeading(table, 'dividends'), split);

@@ -1,6 +1,6 @@
 import { knownCurrency } from '../cells/codes';
 import { FileFault } from '../file-report';
-import { type Heading, keyOf } from '../header/headings';
+import { findHeading, type Heading, keyOf } from '../header/headings';
 import type { Layout, Table } from '../table/table';
 import { list, quote } from '../wording';
 import { readPairColumns } from './pairs';
@@ -44,7 +44,7 @@ export const h10: Layout = (table) => {
   if (headings[0]!.key !== 'timeperiod' || !headings.some(({ text }) => /\bRXI(\$US)?_N\./.test(text)))
     return undefined;
   const described = ['unit', 'currency'].map((label) => above.find(({ fields }) => keyOf(fields[0]!) === label));
-  return readSeries(table, ({ text, index }) => {
+  return readSeries(table, headings[0]!, ({ text, index }) => {
     const [, inDollars, country] = /\bRXI(\$US)?_N\.B\.(\w\w)$/.exec(text) ?? [];
     const stated = described.map((row) => knownCurrency(row?.fields[index]?.trim().slice(-3) ?? ''));
     const currency = country && (stated.find((code) => code && code !== 'USD') ?? CURRENCIES[country]);
@@ -56,10 +56,11 @@ export const h10: Layout = (table) => {
 
 /** A download from FRED: a date, and a column for each series. DEXUSEU is dollars for a euro, and DEXJPUS yen for a dollar. */
 export const fred: Layout = (table) => {
-  const [date, ...series] = table.headings.filter(({ name }) => name !== '');
-  if (date?.index !== 0 || !['date', 'observationdate'].includes(date.key) || series.length === 0) return undefined;
+  const date = findHeading(table, 'date', 'observationdate');
+  const series = table.headings.filter((heading) => heading !== date && heading.name !== '');
+  if (!date || series.length === 0) return undefined;
   const ids = series.map(({ name }) => name.toUpperCase());
-  if (ids.some((id) => /^D?EX(US[A-Z]{2}|[A-Z]{2}US)(_|$)/.test(id))) return readSeries(table, fredPair);
+  if (ids.some((id) => /^D?EX(US[A-Z]{2}|[A-Z]{2}US)(_|$)/.test(id))) return readSeries(table, date, fredPair);
   // SOFR is a fund's ticker too, so a wide table of prices with our own heading stays one.
   const isFreds = date.name === 'DATE' || date.key === 'observationdate';
   if (!isFreds || table.options.kind || !ids.every((id) => INTEREST_RATES.test(id))) return undefined;
@@ -76,10 +77,10 @@ function fredPair({ name }: Heading): Pair | undefined {
   return base && counter ? { base, counter } : undefined;
 }
 
-function readSeries(table: Table, pairOf: (heading: Heading) => Pair | undefined): ReturnType<Layout> {
+function readSeries(table: Table, date: Heading, pairOf: (heading: Heading) => Pair | undefined): ReturnType<Layout> {
   const { headings, header, options, report } = table;
   if ((options.kind ?? 'fx') !== 'fx') return undefined;
-  const series = headings.slice(1).filter(({ name }) => name !== '');
+  const series = headings.filter((heading) => heading !== date && heading.name !== '');
   const pairs = new Map(
     series.flatMap((heading): [Heading, Pair][] => (pairOf(heading) ? [[heading, pairOf(heading)!]] : [])),
   );
@@ -90,5 +91,5 @@ function readSeries(table: Table, pairOf: (heading: Heading) => Pair | undefined
   }
   if (pairs.size < series.length)
     report.warning({ line: header.line, cause: `Ignored, as not daily exchange rates: ${others}.` });
-  return readPairColumns(table, headings[0]!, pairs);
+  return readPairColumns(table, date, pairs);
 }

@@ -1,4 +1,5 @@
 import type { ReadCell } from '../cells/column';
+import { isNumberWithSomeMark } from '../cells/parse-number';
 import { findHeading, type Heading } from '../header/headings';
 import { synonymsOf } from '../header/synonyms';
 import { checkSeries, wideTable } from '../layouts/wide-table';
@@ -27,6 +28,8 @@ export const ratesByPair: Layout = (table) => {
     keys.map((key) => findHeading(table, key)).find(Boolean);
   const [date, pair, rate] = [['date', ...synonymsOf('fx', 'date')], PAIR, RATE].map(first);
   if (kind !== 'fx' || !rate || !(pair ?? set?.pair) || !(date ?? set?.date)) return undefined;
+  // PAIR and RATE could be two tickers of a wide table of prices.
+  if (pair && isNumberWithSomeMark(table.below[0]?.fields[pair.index] ?? '')) return undefined;
   const columns = new TableColumns(table);
   const readDate = date ? columns.add('fx', 'date', date) : columns.constant('fx', 'date')!;
   if (pair) columns.types.set(pair.index, 'text');

@@ -35,11 +35,25 @@ test.each([
   ['a SPDR fund', 'Name,Ticker,Identifier,Weight,Shares Held,Local Currency'],
   ['a Vanguard fund', ',SEDOL,HOLDINGS,TICKER,% OF FUNDS*,SHARES'],
   ['an Invesco fund', 'Fund Ticker,Holding Ticker,Shares/Par Value,Weight,Date'],
-  ['a STOXX index', 'Date,Index_Symbol,ISIN,Currency,Shares,Free_Float,Capfactor'],
+  ['a STOXX index', 'Date,Index_Symbol,ISIN,Currency,Weightfactor'],
   ["NSE's indices", 'Index Name,Index Date,Closing Index Value,Volume'],
 ])('a file of %s is refused as that', async (source, header) => {
   const { errors, rows } = await read(lines('A title', header, header.replace(/[^,]+/g, '1')));
   expect([errors, rows]).toEqual([[holding(source)], []]);
+});
+
+test('a STOXX composition gives its share counts, and says that the rest is left out', async () => {
+  const file = lines('Date,Index_Symbol,ISIN,Shares,Free_Float,Capfactor', '2025-03-04,SX,K,900,0.5,0.25');
+  const { rows, warnings } = await read(file);
+  expect([rows, warnings]).toEqual([['2025-03-04 K 900 0.5'], [holding('read as shares alone')]]);
+});
+
+test.each([
+  ['security,currency,symbol,GICS Sector,CIK', 'K1,USD,K,Energy,42', 'K1 USD K'],
+  ['date,security,shares,Stock Splits', '2025-03-04,K,900,2', '2025-03-04 K 900'],
+  ['date,PAIR,RATE,K,L', '2025-03-04,1,,,', '2025-03-04 PAIR 1'],
+])("%s is our own layout, although it has a vendor's headings", async (header, row, stored) => {
+  expect(await rowsOf(lines(header, row))).toEqual([stored]);
 });
 
 test('--set supplies a column, and is checked like a cell', async () => {

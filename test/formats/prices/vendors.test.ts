@@ -129,6 +129,17 @@ test('a column of yearly dividends is not taken for events', async () => {
   expect([rows, warnings]).toEqual([['2025-03-04 K 60', '2025-03-04 L 7'], [holding('a figure on most rows')]]);
 });
 
+test.each([
+  ['dividend', 'repeats a figure', (n: number) => (n < 200 ? `K${n},2025-03-04,9,0` : `L,2025-03-${n - 190},9,2`), 202],
+  ['split_factor', 'repeats a figure', (n: number) => `K,2025-03-${n + 10},9,${n < 2 ? 2 : 1}`, 5],
+  ['dividend', 'on many rows', (n: number) => `K${n},2025-03-04,9,${n % 3 ? 0 : 2}`, 30],
+])('a standing figure under %s is not taken for events: it %s', async (heading, why, row, length) => {
+  const { kinds, warnings } = await read(
+    lines(`security,date,close,${heading}`, ...Array.from({ length }, (_, n) => row(n))),
+  );
+  expect([Object.keys(kinds), warnings]).toEqual([['prices'], [holding(why)]]);
+});
+
 test('an empty close is a day with no price', async () => {
   const { rows, errors, notes } = await read(
     lines('date,security,close', '2025-03-04,K,', '2025-03-04,L,#N/A', '2025-03-05,K,57'),

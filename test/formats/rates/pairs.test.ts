@@ -7,7 +7,7 @@ test.each([
   ['a cross', 'date,pair,rate', '2025-03-04,NZDJPY,75', '2025-03-04,USDJPY,150'],
   ['a cross that adds nothing', 'Date,NZDUSD=X,NZD/JPY,USDJPY', '2025-03-04,0.5,75.1,150'],
   ["FRED's older form", 'DATE,DEXUSNZ,DEXJPUS', '2025-03-03,.,.', '2025-03-04,0.5000,150.00'],
-  ["FRED's current form", 'observation_date,DEXJPUS,DEXUSNZ', '2025-03-03,,', '2025-03-04,150.00,0.5000'],
+  ["FRED's current form", 'DEXJPUS,observation_date,DEXUSNZ', ',2025-03-03,', '150.00,2025-03-04,0.5000'],
   [
     'H.10',
     '"Series Description","NEW ZEALAND","JAPAN","Broad index"',
