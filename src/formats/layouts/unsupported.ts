@@ -7,7 +7,7 @@ import type { Layout } from '../table/table';
 interface Source {
   /** Its header has one key from each list. */
   readonly knownBy: readonly (readonly string[])[];
-  /** What it holds, and why that is none of our kinds. */
+  /** What it holds, and why it cannot be read as it stands. */
   readonly holds: string;
   /** The kinds that `--kind` can take from it as it stands. Any other needs its columns named too. */
   readonly gives?: readonly Kind[];
@@ -63,6 +63,6 @@ export const unsupported: Layout = (table) => {
   throw new FileFault({
     line: table.header.line,
     cause: `The file gives ${source.holds}.`,
-    remedy: `No kind of data file takes it whole. Leave it out, or take a part of it with ${parts}.`,
+    remedy: `Leave it out, or take what you need from it with ${parts}.`,
   });
 };

@@ -1,4 +1,4 @@
-import { findHeading } from '../header/headings';
+import { findHeading, isKnownName } from '../header/headings';
 import { matchOf } from '../header/match-kind';
 import { bindColumns, reportIgnored } from '../layouts/bind-columns';
 import type { Layout } from '../table/table';
@@ -6,7 +6,7 @@ import { TableColumns } from '../table/table-columns';
 import { eventColumns, readBars } from './read-bars';
 import { undoSplits } from './undo-splits';
 
-const EVENTS = ['dividends', 'stocksplits', 'capitalgains'];
+const EVENTS = ['dividends', 'stocksplits'];
 
 /** Yahoo's dividends and splits with no closes beside them, as yfinance's `actions` and `splits` are saved. */
 export const yahooEvents: Layout = (table) => {
@@ -22,7 +22,9 @@ export const yahooEvents: Layout = (table) => {
     return undefined;
   }
   const used = [...match.found.values()].flat();
-  if (!headings.every((some) => used.includes(some) || some.name === '' || EVENTS.includes(some.key))) return undefined;
+  // Any other column of ours makes it a file of another kind.
+  if (headings.some((some) => isKnownName(some.key) && !used.includes(some) && !EVENTS.includes(some.key)))
+    return undefined;
   const columns = new TableColumns(table);
   const bound = bindColumns(columns, match);
   const events = eventColumns(columns, findHeading(table, 'dividends'), split);

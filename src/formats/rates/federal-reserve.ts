@@ -67,7 +67,7 @@ export const fred: Layout = (table) => {
   throw new FileFault({
     line: table.header.line,
     cause: `The file holds interest rates from FRED (${list(ids)}), which are neither prices nor exchange rates.`,
-    remedy: 'No kind of data file takes them, so leave it out.',
+    remedy: `Import one series at a time, with --kind interest_rates --set series=${ids[0]} --column ${date.text}=date --column ${series[0]!.text}=rate%, and without its empty rows.`,
   });
 };
 

@@ -3,6 +3,7 @@ import type { Database } from '../../store/connection/database';
 import { factTable, type FactTable } from '../../store/import/fact-table';
 import { planImport } from '../../store/import/plan-import';
 import type { RevisionFile } from '../../store/import/revisions';
+import { dropDividendsAlreadyCoded } from '../../store/import/staged-evidence';
 import { type Mention, renameStaged } from '../../store/import/staged-securities';
 import { Staging } from '../../store/import/staging';
 import { TrackerImport } from '../tracker/import/tracker-import';
@@ -39,10 +40,14 @@ async function importData(draft: Draft, options: ImportOptions, files: readonly 
   const trackers = new TrackerImport(draft, staging, options.universe);
   const reader = new FileReader(draft, { ...options, takeTracker: (file) => trackers.take(file) });
   const prices = new PriceLoader(draft, staging);
+  const priceFiles = new Set<number>();
   // What a sign such as $ stands for depends on the security, so those rows wait for the securities.
   const signed: [RecordBatch, number][] = [];
   await reader.read(files, async (batch, file) => {
-    if (batch.kind === 'prices') return prices.add(batch, file);
+    if (batch.kind === 'prices') {
+      priceFiles.add(file);
+      return prices.add(batch, file);
+    }
     if (!batch.currencies) return staging.add(batch, file);
     signed.push([rowsWhere(batch, (at) => batch.currencies![at] !== undefined), file]);
     await staging.add(
@@ -67,6 +72,8 @@ async function importData(draft: Draft, options: ImportOptions, files: readonly 
   if (signed.length > 0) await staging.finish();
   await prices.settle(reader, aliases, quoted);
   if (aliases.size > 0) for (const table of others()) await renameStaged(draft.sql, table, aliases);
+  if (staging.kinds.has('dividends') && priceFiles.size > 0)
+    await dropDividendsAlreadyCoded(draft.sql, [...priceFiles]);
   await judgeClaims(draft, staging, reader.claims, { aliases, quoted });
   await trackers.stageTheRest();
   for (const table of others()) await reportConflicts(draft, table);

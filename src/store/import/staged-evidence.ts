@@ -85,3 +85,20 @@ export function stepsLeft(
     ],
   );
 }
+
+/** A price file gives a day's dividends as one sum. That adds nothing where coded ones, staged or stored, come to it. */
+export async function dropDividendsAlreadyCoded(sql: Sql, priceFiles: readonly number[]): Promise<void> {
+  const { staged } = factTable('dividends');
+  await sql.query(
+    `WITH coded AS (
+       SELECT DISTINCT ON (security, ex_date, code) * FROM (
+         SELECT 0 AS rank, security, ex_date, code, amount FROM ${staged}
+         UNION ALL SELECT 1, security, ex_date, code, amount FROM dividends
+         WHERE to_revision IS NULL AND security IN (SELECT security FROM ${staged} WHERE file = ANY ($1))) AS given
+       WHERE code <> '' ORDER BY security, ex_date, code, rank)
+     DELETE FROM ${staged} s USING (SELECT security, ex_date, sum(amount) AS amount FROM coded GROUP BY 1, 2) AS total
+     WHERE s.file = ANY ($1) AND coalesce(s.code, '') = ''
+       AND (s.security, s.ex_date, s.amount) = (total.security, total.ex_date, total.amount)`,
+    [priceFiles],
+  );
+}

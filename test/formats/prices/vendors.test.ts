@@ -92,7 +92,7 @@ test("Yahoo's events are read with no closes beside them", async () => {
     security,
   });
   expect([both.rows, both.errors, both.warnings]).toEqual([EVENTS, [], []]);
-  expect(await rowsOf(lines('Date,Stock Splits', '2025-03-06,3:1'), { security })).toEqual([EVENTS[1]]);
+  expect(await rowsOf(lines('Date,Stock Splits,Remark', '2025-03-06,3:1,seen'), { security })).toEqual([EVENTS[1]]);
   const { rows, warnings } = await read(lines('Date,Dividends', '2025-03-05,1'), { security });
   expect([rows, warnings]).toEqual([['2025-03-05 K 1'], [holding('adjusted for later splits')]]);
 });

@@ -141,6 +141,15 @@ test('a download that would restore only some of the adjusted closes in the stor
   expect(await db.rows('prices')).toEqual(['2025-03-03,DOL,80,10', '2025-03-04,DOL,78,20', '2025-03-05,DOL,20,90']);
 });
 
+test("a vendor's dividend adds nothing to coded ones that come to the same", async () => {
+  const tiingo = (paid: number) => ({ 'DOL.csv': csv('date,close,divCash,splitFactor', `2025-03-04,70,${paid},1`) });
+  const coded = ['2025-03-04,DOL,0.5,,S', '2025-03-04,DOL,1,,Q'];
+  await load({ ...tiingo(1.5), 'd.csv': csv('ex_date,security,amount,currency,code', ...coded) });
+  await db.load(tiingo(1.5));
+  expect(await db.rows('dividends')).toEqual(coded);
+  expect(await refusal(db.load(tiingo(2)))).toEqual([holding('could count twice')]);
+});
+
 test("a folder of one file to a security loads whole, and adjusted closes raise a warning on the security's own id", async () => {
   await load({
     'pen (1).csv': csv('Date,Close', '2025-03-04,400'),
