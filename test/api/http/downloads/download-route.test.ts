@@ -35,7 +35,7 @@ test.each(['identity', 'gzip', 'br'])('a download is streamed as CSV, in %s', as
   });
   expect(response.headers.get('content-encoding') ?? 'identity').toBe(encoding);
   expect((await response.text()).split('\n')[1]).toBe(
-    'TST,2024-03-04,USD,100.00000000,100.00000000,100.00000000,0.00000000,2250000000,22500000',
+    'TST,2024-03-04,USD,100.00000000,100.00000000,100.00000000,0.00000000,2250000000,22500000,1.000000000000',
   );
 });
 
