@@ -8,6 +8,7 @@ const EXAMPLES = `
 Examples:
   groundrules keys create analysts
   groundrules keys create acme --index EO100,EOEE50
+  groundrules keys create research --index EO100 --source-data
   groundrules keys create feed --scope write
   groundrules keys list
   groundrules keys revoke acme
@@ -22,8 +23,9 @@ export function keysCommand(): Command {
     .argument('[name]', 'whose key it is, for the list')
     .addOption(new Option('--scope <scope>', 'a write key can also read').choices(['read', 'write']).default('read'))
     .option('--index <codes>', 'limit the key to these indices; repeat it, or separate codes by commas', addItems)
-    .action((name: string | undefined, options: { scope: KeyRequest['scope']; index?: string[] }) =>
-      create({ name, scope: options.scope, indices: options.index }),
+    .option('--source-data', "with --index, let it read those securities' price histories, events and ESG data too")
+    .action((name: string | undefined, { index, ...options }: KeyRequest & { index?: string[] }) =>
+      create({ ...options, name, indices: index }),
     );
   keys
     .command('list')
@@ -64,7 +66,7 @@ async function revoke(reference: string): Promise<void> {
 }
 
 function tableOf(keys: readonly Key[]): string {
-  const header = ['id', 'name', 'scope', 'indices', 'created', 'revoked'];
+  const header = ['id', 'name', 'scope', 'indices', 'created', 'revoked', 'source data'];
   const rows = [
     header,
     ...keys.map((key) => [
@@ -74,6 +76,7 @@ function tableOf(keys: readonly Key[]): string {
       key.indices?.join(',') ?? 'all',
       key.createdAt.toISOString(),
       key.revokedAt?.toISOString() ?? '',
+      key.indices && !key.sourceData ? 'no' : 'yes',
     ]),
   ];
   return table(rows, '').join('\n');

@@ -15,7 +15,7 @@ it('creates, lists and revokes a key, and stores only its hash', async () => {
   });
   const [token, id, secret] = /^gr_(\w{12})_(\w{48})(?=\n$)/.exec(created.stdout)!;
   expect(created.stderr).toContain('warning: no index A is published yet.');
-  expect(await findKey(store, token)).toEqual({ id, scope: 'write', indices: ['A', 'B', 'C'] });
+  expect(await findKey(store, token)).toEqual({ id, scope: 'write', indices: ['A', 'B', 'C'], sourceData: false });
   expect(JSON.stringify(await store.query('TABLE api_keys'))).not.toContain(secret);
 
   expect(await runCli(['keys', 'revoke', 'acme'], { store })).toMatchObject({
@@ -25,8 +25,15 @@ it('creates, lists and revokes a key, and stores only its hash', async () => {
   expect(await findKey(store, token)).toBeUndefined();
   const { stdout } = await runCli(['keys', 'list'], { store });
   expect(stdout).toMatch(
-    new RegExp(`^id +name +scope +indices +created +revoked\n${id} +acme +write +A,B,C +\\S+Z +\\S+Z\n$`),
+    new RegExp(
+      `^id +name +scope +indices +created +revoked +source data\n${id} +acme +write +A,B,C +\\S+Z +\\S+Z +no\n$`,
+    ),
   );
+});
+
+it('gives a limited key source data where it is asked to', async () => {
+  const { stdout } = await runCli(['keys', 'create', '--index', 'A', '--source-data'], { store });
+  expect(await findKey(store, stdout.trim())).toMatchObject({ indices: ['A'], sourceData: true });
 });
 
 it('refuses an empty list of indices, which might be taken for all of them', async () => {

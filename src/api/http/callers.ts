@@ -52,8 +52,8 @@ export class Callers {
     if (!key) throw needsKey('The key is unknown or revoked. Ask the operator for a new one.');
     const caller = {
       keyId: key.id,
-      access: { scope: key.scope, indices: key.indices ? new Set(key.indices) : undefined },
-      scope: JSON.stringify([key.scope, key.indices]),
+      access: { scope: key.scope, indices: key.indices ? new Set(key.indices) : undefined, sourceData: key.sourceData },
+      scope: JSON.stringify([key.scope, key.indices, key.sourceData]),
       account: { id: key.id, budget: this.settings.limits.budget },
     };
     this.known.set(token, { caller, revocations });

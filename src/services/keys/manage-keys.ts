@@ -12,6 +12,8 @@ export interface KeyRequest {
   readonly scope?: KeyScope;
   /** Left out, the key reads every index. */
   readonly indices?: readonly string[];
+  /** Lets a key with `indices` read its securities' prices, events and ESG data. */
+  readonly sourceData?: boolean;
 }
 
 /** The token is returned once and cannot be recovered. */
@@ -27,6 +29,7 @@ export async function createKey(store: Store, request: KeyRequest = {}): Promise
       name: request.name ?? null,
       scope: request.scope ?? 'read',
       indices: request.indices ? [...new Set(request.indices)].sort() : null,
+      sourceData: request.sourceData ?? false,
     }),
   );
   return { id, token };

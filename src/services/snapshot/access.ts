@@ -2,6 +2,8 @@
 export interface Access {
   readonly scope: 'read' | 'write';
   readonly indices?: ReadonlySet<string>;
+  /** Lets a caller with `indices` read its securities' prices, events and ESG data. Any other caller may. */
+  readonly sourceData?: boolean;
 }
 
 export const READ_ALL: Access = { scope: 'read' };

@@ -23,6 +23,10 @@ export class ApiKey {
   @Column('text', { array: true, nullable: true })
   indices!: string[] | null;
 
+  /** Whether a key with `indices` may read its securities' prices, events and ESG data. Any other key may. */
+  @Column('boolean', { name: 'source_data', default: false })
+  sourceData!: boolean;
+
   @Column('timestamptz', { name: 'created_at', default: () => 'clock_timestamp()' })
   createdAt!: Date;
 

@@ -7,6 +7,7 @@ import { StatedTerms1797811200000 } from '../../../migrations/1797811200000-stat
 import { WarningRecords1797814800000 } from '../../../migrations/1797814800000-warning-records';
 import { DailyRun1797818400000 } from '../../../migrations/1797818400000-daily-run';
 import { OwnIndices1797822000000 } from '../../../migrations/1797822000000-own-indices';
+import { KeySourceData1797825600000 } from '../../../migrations/1797825600000-key-source-data';
 
 export type MigrationClass = new () => MigrationInterface;
 
@@ -21,4 +22,5 @@ export const MIGRATIONS: readonly MigrationClass[] = [
   WarningRecords1797814800000,
   DailyRun1797818400000,
   OwnIndices1797822000000,
+  KeySourceData1797825600000,
 ];
