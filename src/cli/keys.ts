@@ -21,7 +21,11 @@ export function keysCommand(): Command {
     .command('create')
     .description('Create a key and print it. It is stored hashed, so it cannot be shown again.')
     .argument('[name]', 'whose key it is, for the list')
-    .addOption(new Option('--scope <scope>', 'a write key can also read').choices(['read', 'write']).default('read'))
+    .addOption(
+      new Option('--scope <scope>', 'write can also send ticks; admin can also load data and publish')
+        .choices(['read', 'write', 'admin'])
+        .default('read'),
+    )
     .option('--index <codes>', 'limit the key to these indices; repeat it, or separate codes by commas', addItems)
     .option('--source-data', "with --index, let it read those securities' price histories, events and ESG data too")
     .action((name: string | undefined, { index, ...options }: KeyRequest & { index?: string[] }) =>

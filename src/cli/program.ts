@@ -8,13 +8,16 @@ import { importCommand } from './import';
 import { keysCommand } from './keys';
 import { queryCommand } from './query';
 import { reconcileCommand } from './reconcile';
+import { withServerOption } from './remote/server-option';
 import { restoreCommand } from './restore';
 import { revertCommand } from './revert';
 import { serveCommand } from './serve';
 import { statusCommand } from './status';
 import { trackerCommand } from './tracker';
 import { warningsCommand } from './warnings';
+import { webhooksCommand } from './webhooks';
 import { withdrawCommand } from './withdraw';
+import { workerCommand } from './worker';
 
 const HELP = `
 The store:
@@ -35,6 +38,7 @@ const COMMANDS = [
   statusCommand,
   warningsCommand,
   serveCommand,
+  workerCommand,
   queryCommand,
   exportCommand,
   trackerCommand,
@@ -42,6 +46,7 @@ const COMMANDS = [
   withdrawCommand,
   revertCommand,
   keysCommand,
+  webhooksCommand,
   backupCommand,
   restoreCommand,
 ];
@@ -52,6 +57,6 @@ export function program(): Command {
     .version(VERSION)
     .showHelpAfterError('Run with --help for usage.')
     .addHelpText('after', HELP);
-  for (const command of COMMANDS) root.addCommand(command());
+  for (const command of COMMANDS) root.addCommand(withServerOption(command()));
   return root;
 }

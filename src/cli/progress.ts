@@ -1,4 +1,5 @@
 import { SingleBar } from 'cli-progress';
+import { inJob } from './remote/in-job';
 
 export interface Progress {
   update(done: number, total: number): void;
@@ -11,6 +12,7 @@ export function progressBar(label: string): Progress {
   let started = false;
   return {
     update(done, total) {
+      inJob.progress?.(label, done, total);
       if (!started) bar.start(total, done);
       started = true;
       bar.setTotal(total);

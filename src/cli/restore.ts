@@ -11,6 +11,10 @@ Examples:
   GROUNDRULES_HOME=./restored groundrules restore store.backup
   DATABASE_URL=postgres://user:password@host/groundrules groundrules restore store.backup`;
 
+const RECEIVERS_KEPT =
+  "The backup's webhook receivers will be told of this store's new publications. If this is only a copy, take them " +
+  'out with `groundrules webhooks remove`.';
+
 export function restoreCommand(): Command {
   return new Command('restore')
     .description('Load a backup into an empty store.')
@@ -25,6 +29,7 @@ export function restoreCommand(): Command {
         for (const table of restored.skippedTables) {
           console.error(`warning: The backup's table ${table} is no part of groundrules, and was left out.`);
         }
+        if (restored.receivers > 0) console.error(`note: ${RECEIVERS_KEPT}`);
         console.log(`Restored ${describeHistory(restored)}, backed up at ${restored.createdAt}.`);
       });
     });

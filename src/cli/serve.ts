@@ -14,6 +14,7 @@ const HEAP_GROWTH = '--heap-growing-percent=100';
 
 const LIMIT_FLAGS: Record<keyof Limits, [flag: string, description: string]> = {
   maxBody: ['--max-body <bytes>', "the size of a request's body"],
+  maxUpload: ['--max-upload <bytes>', 'the size of the files in one import or withdrawal'],
   maxDepth: ['--max-depth <fields>', 'how deep a query may nest'],
   maxAliases: ['--max-aliases <count>', 'aliases in one operation'],
   maxCost: ['--max-cost <cost>', 'the cost of one operation: about the number of values in its answer'],
@@ -37,6 +38,12 @@ export function portOption(): Option {
   return new Option('--port <port>', 'the port; 0 takes any that is free').default(4000).argParser(parsePort);
 }
 
+export function logLevelOption(logged: string): Option {
+  return new Option('--log-level <level>', `of the JSON log on standard error; info has a line for each ${logged}`)
+    .choices(['info', 'warn', 'error', 'silent'])
+    .default('info');
+}
+
 export function serveCommand(): Command {
   const command = new Command('serve')
     .description('Serve the API at /graphql and GraphiQL at /graphiql, until stopped.')
@@ -47,11 +54,8 @@ export function serveCommand(): Command {
     .option('--cors-origin <origin>', "let this site's pages call the API; repeat it for more", addItems)
     .option('--intraday-days <days>', 'how long intraday levels are kept', parseLimit, DEFAULT_INTRADAY_DAYS)
     .option('--no-cache', 'keep no finished responses')
-    .addOption(
-      new Option('--log-level <level>', 'of the JSON log on standard error; info has a line for each request')
-        .choices(['info', 'warn', 'error', 'silent'])
-        .default('info'),
-    )
+    .option('--no-worker', 'leave the queue\'s jobs to "groundrules worker"')
+    .addOption(logLevelOption('request'))
     .optionsGroup('Limits:');
   for (const [name, [flag, description]] of Object.entries(LIMIT_FLAGS)) {
     const limit = DEFAULT_LIMITS[name as keyof Limits];
@@ -80,7 +84,7 @@ export async function serveUntilStopped(store: Store, options: ServerOptions): P
 }
 
 /** The listeners stay, since npm and a terminal can each pass on the same Ctrl-C. */
-function stopSignal(): Promise<unknown> {
+export function stopSignal(): Promise<unknown> {
   return new Promise((stop) => STOP_SIGNALS.forEach((signal) => process.on(signal, stop)));
 }
 

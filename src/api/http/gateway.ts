@@ -4,7 +4,7 @@ import type { LiveService } from '../../services/live/live-service';
 import type { Head } from '../../services/serving/head-watcher';
 import type { Database, ServingStore } from '../../services/serving/serving-store';
 import { type Context, createContext } from '../context';
-import { Budgets } from '../limits/budgets';
+import type { Budgets } from '../limits/budgets';
 import { costOf } from '../limits/cost-of';
 import { Documents } from '../limits/documents';
 import type { Arguments } from '../limits/field-marks';
@@ -45,7 +45,6 @@ export interface ServerContext extends Context {
 export class Gateway {
   readonly documents: Documents;
   readonly workload: Workload;
-  private readonly budgets = new Budgets();
   private readonly callers: Callers;
   private readonly typeCount: number;
 
@@ -55,6 +54,7 @@ export class Gateway {
     readonly settings: Settings,
     readonly log: Logger,
     readonly live: LiveService,
+    private readonly budgets: Budgets,
   ) {
     this.documents = new Documents(schema, settings.limits);
     this.workload = new Workload(settings.limits.maxCost);
@@ -122,7 +122,7 @@ export class Gateway {
 
 function checkMayWrite({ keyId, access }: Caller): void {
   if (keyId === undefined) throw needsKey('A mutation needs a write key. Send the header "Authorization: Bearer KEY".');
-  if (access.scope !== 'write') {
+  if (access.scope === 'read') {
     throw new Refusal(403, 'FORBIDDEN', 'This key can only read. A mutation needs one made with "--scope write".');
   }
 }

@@ -1,6 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
-import type { ServingStore } from '../../services/serving/serving-store';
+import { measureQueue } from '../../services/jobs/queue';
+import { readIndexAges, type ServingStore } from '../../services/serving/serving-store';
 import { Refusal } from '../limits/refusal';
 import { admitRequest } from './admit-request';
 import type { Gateway } from './gateway';
@@ -31,6 +32,7 @@ export function monitor(app: FastifyInstance, gateway: Gateway, registry: Regist
   if (!processMetrics) collectDefaultMetrics({ register: (processMetrics = new Registry()) });
   const processWide = processMetrics;
   measureStore(gateway.store, registry);
+  const measureWork = workGauges(gateway.store, registry);
   recordRequests(app, gateway, registry);
 
   app.get('/healthz', () => ({ status: 'ok' }));
@@ -44,6 +46,7 @@ export function monitor(app: FastifyInstance, gateway: Gateway, registry: Regist
       const { access } = await admitRequest(gateway, request);
       if (access.indices) throw new Refusal(403, 'FORBIDDEN', 'The metrics need a key that is not limited to indices.');
     }
+    await measureWork();
     return reply.type(registry.contentType).send(await Registry.merge([processWide, registry]).metrics());
   });
 }
@@ -111,4 +114,31 @@ function measureStore({ head, replicas }: ServingStore, registry: Registry): voi
       for (const { address, statements } of replicas.status()) this.inc({ replica: address }, statements);
     },
   });
+}
+
+/** Returns a function that reads them afresh. While the store is down they have no values, rather than old ones. */
+function workGauges({ primary }: ServingStore, registry: Registry): () => Promise<void> {
+  const gauge = (name: string, help: string, ...labelNames: string[]): Gauge =>
+    new Gauge({ name: `groundrules_${name}`, help, labelNames, registers: [registry] });
+  const jobs = gauge(
+    'queue_jobs',
+    'Jobs in the queue, with those that have ended and are still kept.',
+    'kind',
+    'state',
+  );
+  const overdue = gauge('queue_overdue_seconds', 'The longest that a job has been due and not started.', 'kind');
+  const workers = gauge('queue_workers', 'Workers that are alive and take this kind of job.', 'kind');
+  const age = gauge('index_age_seconds', "Time since an index's last published day began, in UTC.", 'index');
+  return async () => {
+    const [loads, ages] = await Promise.all([measureQueue(primary), readIndexAges(primary)]).catch(
+      () => [[], []] as const,
+    );
+    for (const each of [jobs, overdue, workers, age]) each.reset();
+    for (const { kind, ...load } of loads) {
+      for (const { state, count } of load.jobs) jobs.set({ kind, state }, count);
+      overdue.set({ kind }, load.overdueSeconds);
+      workers.set({ kind }, load.workers);
+    }
+    for (const { code, seconds } of ages) age.set({ index: code }, seconds);
+  };
 }

@@ -1,18 +1,23 @@
 import { type AddressInfo, isIPv6 } from 'node:net';
 import cors from '@fastify/cors';
 import fastify, { type FastifyInstance } from 'fastify';
-import pino, { type Logger } from 'pino';
 import { Registry } from 'prom-client';
 import { messageOf, UserError } from '../../core/errors';
+import { QueueWorker } from '../../services/jobs/worker';
 import { LiveService } from '../../services/live/live-service';
+import { BudgetSharing } from '../../services/serving/budget-sharing';
 import { ServingStore } from '../../services/serving/serving-store';
+import { Budgets } from '../limits/budgets';
 import { buildApiSchema } from '../schema/build-schema';
 import { answerFaults } from './answer-faults';
 import { startApollo } from './apollo';
+import { limitSlowRequests, UPLOAD_TIMEOUT_MS } from './body-deadline';
 import { checkSite } from './check-site';
 import { downloadRoute } from './downloads/download-route';
 import { Gateway } from './gateway';
 import { graphqlRoute } from './graphql-route';
+import { jobRoutes } from './jobs/job-routes';
+import { createLog } from './log';
 import { monitor } from './monitoring';
 import { pageRoutes } from './page-routes';
 import { type ServerOptions, type Settings, settingsOf } from './settings';
@@ -20,8 +25,6 @@ import { serveSubscriptions } from './subscriptions/serve-subscriptions';
 
 export type { ServerOptions };
 
-/** How long a client has to send its request. */
-const REQUEST_TIMEOUT_MS = 60_000;
 /** How long requests under way may take to finish once the server is stopping. */
 const DRAIN_MS = 8000;
 const IDLE_SWEEP_MS = 50;
@@ -40,7 +43,8 @@ export async function startServer(
   options: ServerOptions = {},
 ): Promise<RunningServer> {
   const settings = settingsOf(options);
-  const log = createLog(settings);
+  const log = createLog(settings.logLevel, settings.logTo);
+  const worker = settings.worker ? new QueueWorker(store, { log }) : undefined;
   const serving = new ServingStore(store.url, {
     replicaUrls: settings.replicaUrls,
     statementTimeoutMs: Math.ceil(settings.limits.statementTimeout * 1000),
@@ -53,15 +57,22 @@ export async function startServer(
     ...settings,
     onFault: (error) => log.warn({ cause: messageOf(error) }, 'real-time levels are interrupted'),
   });
+  const budgets = new Budgets();
+  const sharing = new BudgetSharing(store.url, budgets, (error) =>
+    log.warn({ cause: messageOf(error) }, 'budgets are counted by this process alone'),
+  );
   const app = fastify({
     bodyLimit: settings.limits.maxBody,
-    requestTimeout: REQUEST_TIMEOUT_MS,
+    requestTimeout: UPLOAD_TIMEOUT_MS,
     return503OnClosing: false,
   });
-  app.addHook('onClose', () => Promise.all([live.close(), serving.close()]));
+  app.addHook('onClose', () => Promise.all([live.close(), serving.close(), sharing.stop(), worker?.stop()]));
   try {
-    await addRoutes(app, new Gateway(buildApiSchema(), serving, settings, log, live));
+    await addRoutes(app, new Gateway(buildApiSchema(), serving, settings, log, live, budgets));
+    await sharing.start();
     await serving.replicas.probe();
+    // Reading goes on without the queue, and the worker logs why it cannot start.
+    await worker?.start().catch(() => undefined);
     const url = await listen(app, settings);
     log.info({ url }, 'listening');
     let closing: Promise<void> | undefined;
@@ -72,19 +83,12 @@ export async function startServer(
   }
 }
 
-function createLog({ logLevel, logTo }: Settings): Logger {
-  const formatters = { level: (level: string) => ({ level }) };
-  return pino(
-    { level: logLevel, base: { pid: process.pid }, timestamp: pino.stdTimeFunctions.isoTime, formatters },
-    logTo,
-  );
-}
-
 async function addRoutes(app: FastifyInstance, gateway: Gateway): Promise<void> {
   const { settings } = gateway;
   const metrics = new Registry();
   monitor(app, gateway, metrics);
   answerFaults(app, gateway);
+  limitSlowRequests(app);
   app.addHook('onRequest', (request, reply, done) => {
     reply.header('x-content-type-options', 'nosniff');
     checkSite(request.headers, settings);
@@ -105,6 +109,7 @@ async function addRoutes(app: FastifyInstance, gateway: Gateway): Promise<void> 
   app.addHook('onClose', () => apollo.stop());
   graphqlRoute(app, gateway, apollo);
   downloadRoute(app, gateway);
+  await app.register(jobRoutes, { gateway });
   serveSubscriptions(app, gateway, metrics);
   pageRoutes(app);
 }

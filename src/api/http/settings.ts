@@ -18,6 +18,8 @@ export interface ServerOptions {
   readonly limits?: Partial<Limits>;
   /** False turns the response cache off. */
   readonly cache?: boolean;
+  /** Take jobs from the store's queue too. */
+  readonly worker?: boolean;
   /** The store holds made-up data, and pages should say so. */
   readonly fictional?: boolean;
   /** How long intraday levels are kept. */
@@ -46,6 +48,7 @@ export function settingsOf({ host = '127.0.0.1', ...options }: ServerOptions): S
     replicaUrls: options.replicaUrls ?? [],
     limits: { ...DEFAULT_LIMITS, ...options.limits },
     cache: options.cache ?? true,
+    worker: options.worker ?? false,
     fictional: options.fictional ?? false,
     intradayDays: options.intradayDays ?? DEFAULT_INTRADAY_DAYS,
     clock: options.clock ?? REAL_CLOCK,

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import type { Balance, Ledger, Spending } from '../../services/serving/budget-sharing';
 import { grouped, Refusal } from './refusal';
 
 const MINUTE_MS = 60_000;
@@ -11,8 +12,9 @@ export interface Account {
 }
 
 /** A bucket for each account, which holds a minute's budget and refills evenly. */
-export class Budgets {
+export class Budgets implements Ledger {
   private readonly buckets = new LRUCache<string, { left: number; at: number }>({ max: ACCOUNTS_KEPT });
+  private readonly unshared = new LRUCache<string, Spending>({ max: ACCOUNTS_KEPT });
 
   constructor(private readonly clock: () => number = () => performance.now()) {}
 
@@ -20,12 +22,32 @@ export class Budgets {
   charge({ id, budget }: Account, cost: number): void {
     if (budget === Infinity) return;
     const now = this.clock();
-    const bucket = this.buckets.get(id);
+    const key = keyOf({ id, budget });
+    const bucket = this.buckets.get(key);
     const left = bucket ? Math.min(budget, bucket.left + ((now - bucket.at) * budget) / MINUTE_MS) : budget;
     const lacking = Math.min(cost, budget) - left;
     if (lacking > 0) throw spent(budget, Math.ceil((lacking * MINUTE_MS) / budget / 1000));
-    this.buckets.set(id, { left: left - cost, at: now });
+    this.buckets.set(key, { left: left - cost, at: now });
+    this.unshared.set(key, { id, budget, spent: cost + (this.unshared.get(key)?.spent ?? 0) });
   }
+
+  takeSpending(): Spending[] {
+    const spending = [...this.unshared.values()];
+    for (const each of spending) this.unshared.delete(keyOf(each));
+    return spending;
+  }
+
+  setBalances(balances: readonly Balance[]): void {
+    for (const each of balances) {
+      const key = keyOf(each);
+      this.buckets.set(key, { left: each.balance - (this.unshared.get(key)?.spent ?? 0), at: this.clock() });
+    }
+  }
+}
+
+/** Servers that give an account different budgets count it apart. */
+function keyOf({ id, budget }: Account): string {
+  return `${budget} ${id}`;
 }
 
 function spent(budget: number, retryAfter: number): Refusal {

@@ -1,6 +1,8 @@
 export interface Limits {
   /** Bytes in a request's body. */
   readonly maxBody: number;
+  /** Bytes in the files of one import or withdrawal. */
+  readonly maxUpload: number;
   /** Fields within fields. */
   readonly maxDepth: number;
   /** Aliases in an operation, with its fragments written out. */
@@ -17,6 +19,7 @@ export interface Limits {
 
 export const DEFAULT_LIMITS: Limits = {
   maxBody: 1024 * 1024,
+  maxUpload: 1024 ** 3,
   maxDepth: 20,
   maxAliases: 1000,
   maxCost: 1_000_000,

@@ -39,6 +39,8 @@ export interface ReviewSchedule {
   readonly cutOff: DayRule | readonly DayRule[];
   /** The capping's price date; the cut-off if there is none. */
   readonly prices?: DayRule;
+  /** Until this day's close, only the provider knows what was decided. It changes no figure. */
+  readonly announced?: DayRule;
   readonly implemented: DayRule;
 }
 

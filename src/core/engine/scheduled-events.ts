@@ -12,6 +12,8 @@ export interface ScheduledEvent {
   readonly cutOff: IsoDate;
   /** Only where there is a capping. */
   readonly priceDate?: IsoDate;
+  /** Only for a review whose schedule names the day. */
+  readonly announced?: IsoDate;
   /** It is implemented after this day's close, and effective at the next open. */
   readonly implemented: IsoDate;
   readonly effective: IsoDate;
@@ -54,11 +56,10 @@ export function eventsOf(rules: Rules, period: Period, calendar: Calendar): Sche
     ...(rules.exclusionChecks ?? [])
       .filter(due)
       .map((check) => event('EXCLUSION_CHECK', check.implemented, day(check.cutOff))),
-    ...(rules.reviews ?? [])
-      .filter(due)
-      .map(({ implemented, cutOff, prices }) =>
-        event('REVIEW', implemented, day(cutOff), rules.capping && day(prices ?? cutOff)),
-      ),
+    ...(rules.reviews ?? []).filter(due).map(({ implemented, cutOff, prices, announced }) => ({
+      ...event('REVIEW', implemented, day(cutOff), rules.capping && day(prices ?? cutOff)),
+      ...(announced && { announced: day(announced) }),
+    })),
     ...(rules.capping ? (rules.cappings ?? []) : [])
       .filter(due)
       .map(({ implemented, prices }) => event('CAPPING', implemented, day(prices), day(prices))),

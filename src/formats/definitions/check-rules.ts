@@ -84,7 +84,11 @@ function scheduleFaults(rules: Rules): Fault[] {
   let lastImplemented = '';
   for (const year of SAMPLE_YEARS) {
     for (let month = 1; month <= 12; month++) {
-      for (const { kind, period, cutOff, priceDate, implemented } of eventsOf(rules, { year, month }, calendar)) {
+      for (const { kind, period, cutOff, priceDate, announced, implemented } of eventsOf(
+        rules,
+        { year, month },
+        calendar,
+      )) {
         const path = [keys[kind], rules[keys[kind]]?.findLastIndex(({ months }) => months.includes(month)) ?? 0];
         if (cutOff > implemented || (priceDate ?? cutOff) > implemented) {
           add(
@@ -92,6 +96,10 @@ function scheduleFaults(rules: Rules): Fault[] {
             `would be implemented on ${implemented}, before the day whose data it reads`,
             'Move one of its days.',
           );
+        }
+        if (announced && (announced < cutOff || announced > implemented)) {
+          const remedy = `Choose a day from its cut-off, ${cutOff}, to its implementation, ${implemented}.`;
+          add(path, `would be announced on ${announced}`, remedy);
         }
         if (kind === 'EXCLUSION_CHECK') continue;
         if (implemented <= lastImplemented) {

@@ -108,7 +108,13 @@ export const rulesShape = {
   universe: text.optional().describe('The universe that it draws from.'),
   weighting: z.enum(['market-cap', 'price']).default('market-cap'),
   reviews: list(
-    z.strictObject({ months, cutOff: z.union([dayRule, list(dayRule)]), prices: dayRule.optional(), implemented }),
+    z.strictObject({
+      months,
+      cutOff: z.union([dayRule, list(dayRule)]),
+      prices: dayRule.optional(),
+      announced: dayRule.optional(),
+      implemented,
+    }),
   )
     .optional()
     .describe('When constituents are chosen. With none, the index follows its universe day by day.'),

@@ -1,6 +1,7 @@
 import { open, stat } from 'node:fs/promises';
 import { FileFault, type FileReport } from '../file-report';
 import type { ReadOptions } from '../records';
+import { locate } from './locate';
 import { openTextSheet } from './open-text-sheet';
 import type { Sheet } from './sheet';
 
@@ -24,7 +25,7 @@ const OTHER_FORMATS = Object.entries({
 
 /** Opens a file as what its first bytes say that it is, whatever its name. */
 export async function openSheets(path: string, options: ReadOptions, report: FileReport): Promise<OpenFile> {
-  const stats = await stat(path);
+  const stats = await stat(locate(path));
   if (!stats.isFile()) {
     const remedy = 'Save the data to a file first: it may have to be read twice.';
     throw new FileFault({ cause: 'This is not an ordinary file.', remedy });
@@ -42,7 +43,7 @@ export async function openSheets(path: string, options: ReadOptions, report: Fil
 
 /** The first four, in hexadecimal. */
 export async function firstBytes(path: string): Promise<string> {
-  const file = await open(path);
+  const file = await open(locate(path));
   try {
     const { buffer, bytesRead } = await file.read(Buffer.alloc(4), 0, 4, 0);
     return buffer.toString('hex', 0, bytesRead);

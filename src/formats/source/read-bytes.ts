@@ -4,13 +4,14 @@ import { createGunzip } from 'node:zlib';
 import { messageOf } from '../../core/errors';
 import { FileFault } from '../file-report';
 import { MAX_PACKING_RATIO, MAX_UNPACKED_BYTES, PACKING_RATIO_FROM_BYTES } from '../limits';
+import { locate } from './locate';
 import type { OnBytes } from './sheet';
 
 const CHUNK_BYTES = 64 * 1024;
 
 /** A file's content, unpacked if it is gzipped. */
 export async function* readBytes(path: string, gzipped: boolean, onBytes?: OnBytes): AsyncIterable<Buffer> {
-  const file = createReadStream(path, { highWaterMark: CHUNK_BYTES });
+  const file = createReadStream(locate(path), { highWaterMark: CHUNK_BYTES });
   // An error in either stream reaches the loop below, so the callback has nothing to do.
   const gunzip = gzipped ? pipeline(file, createGunzip({ chunkSize: CHUNK_BYTES }), () => {}) : undefined;
   let reported = 0;

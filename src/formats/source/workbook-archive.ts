@@ -8,6 +8,7 @@ import { MAX_HELD_PART_BYTES, MAX_LINE_LENGTH, MAX_WORKBOOK_PARTS, MAX_XML_DEPTH
 import { count, quote } from '../wording';
 import { checkUnpackedSize } from './read-bytes';
 import type { OnBytes } from './sheet';
+import { locate } from './locate';
 
 /** Tags come without their namespace prefix. `text` is what an element with no children holds. */
 export interface XmlListener {
@@ -25,7 +26,10 @@ export class WorkbookArchive {
   static async open(path: string): Promise<WorkbookArchive> {
     let zip: ZipFile | undefined;
     try {
-      zip = await promisify<string, Options, ZipFile>(yauzl.open)(path, { lazyEntries: true, autoClose: false });
+      zip = await promisify<string, Options, ZipFile>(yauzl.open)(locate(path), {
+        lazyEntries: true,
+        autoClose: false,
+      });
       if (zip.entryCount > MAX_WORKBOOK_PARTS) throw new Error(`it has over ${count(MAX_WORKBOOK_PARTS, 'part')}`);
       return new WorkbookArchive(zip, await entriesOf(zip));
     } catch (error) {

@@ -8,6 +8,7 @@ import type { Database } from '../../store/connection/database';
 import { asWriter } from '../../store/connection/writer';
 import { migrationsAfter } from '../../store/schema/migrate';
 import { type MigrationClass, MIGRATIONS } from '../../store/schema/migrations';
+import { readReceivers } from '../../store/webhooks/receivers';
 
 export interface RestoreOptions {
   readonly onProgress?: (done: number, total: number) => void;
@@ -20,6 +21,8 @@ export interface Restored extends History {
   readonly createdAt: string;
   /** Tables that someone kept beside the store's own. */
   readonly skippedTables: readonly string[];
+  /** Webhook receivers, which will be told of this store's publications too. */
+  readonly receivers: number;
 }
 
 /** Loads a backup into an empty store, whole or not at all. */
@@ -45,7 +48,8 @@ export async function restore(
       };
       try {
         const skippedTables = await loadStore(transaction, { next }, { applied, pending });
-        return { ...(await countHistory(transaction)), createdAt: header.createdAt, skippedTables };
+        const receivers = (await readReceivers(transaction)).length;
+        return { ...(await countHistory(transaction)), createdAt: header.createdAt, skippedTables, receivers };
       } finally {
         input.destroy();
       }

@@ -15,6 +15,7 @@ import { type DataWarning, dataWarnings, describeWarnings } from '../checks/data
 import type { IndexDataWarnings } from '../checks/warnings-on-indices';
 import { type DefinitionChange, readDefinitionChanges } from '../publications/definition-changes';
 import { type RestatementReport, restatementsOf } from '../publications/restatements';
+import { queueWebhooks } from '../webhooks/queue-webhooks';
 import { type Family, indexOwner, marketOwner, ownersOf, resumeDate } from './engine/family';
 import { readCalendars } from './engine/read-families';
 import { freshWarnings } from './fresh-warnings';
@@ -137,6 +138,8 @@ async function publish(
 
   const mayRestate =
     ended.length > 0 || plan.jobs.some(({ version, standsTo }) => version && standsTo !== version.calculatedTo);
+  const restatements = publishes && mayRestate ? await restatementsOf(transaction, publication) : [];
+  if (publishes && !options.dryRun) await queueWebhooks(transaction, publication, restatements);
   const jobs = sound.map(({ job }) => job);
   const outlooks: Outlook[] = [];
   for (const job of options.dryRun ? jobs : []) outlooks.push(await outlookOf(transaction, publication, job));
@@ -153,7 +156,7 @@ async function publish(
     withdrawn: ended,
     definitionChanges: (await readDefinitionChanges(transaction, [publication])).flat(),
     outlooks,
-    restatements: publishes && mayRestate ? await restatementsOf(transaction, publication) : [],
+    restatements,
     dataWarnings: raised,
     indexDataWarnings: await freshWarnings(transaction, publication, revision, jobs),
   };

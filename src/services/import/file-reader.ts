@@ -6,6 +6,7 @@ import type { Claim } from '../../formats/claims';
 import { securityInName } from '../../formats/file-name';
 import { readDataFile } from '../../formats/read-data-file';
 import type { ReadOptions, ReadReporter, RecordBatch } from '../../formats/records';
+import { locate } from '../../formats/source/locate';
 import type { RevisionFile } from '../../store/import/revisions';
 import { knownSecurities } from '../../store/import/staged-securities';
 import type { Draft } from './draft';
@@ -110,6 +111,7 @@ export class FileReader {
 
 async function hashOf(path: string): Promise<string> {
   const hash = createHash('sha256');
-  for await (const chunk of createReadStream(path, { highWaterMark: HASH_CHUNK_BYTES })) hash.update(chunk as Buffer);
+  for await (const chunk of createReadStream(locate(path), { highWaterMark: HASH_CHUNK_BYTES }))
+    hash.update(chunk as Buffer);
   return hash.digest('hex');
 }

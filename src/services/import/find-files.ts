@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { messageOf } from '../../core/errors';
 import { compareText } from '../../core/values/order';
 import { isDataFile, isStooqText } from '../../formats/read-data-file';
+import { locate } from '../../formats/source/locate';
 import type { ProblemLog } from './problem-log';
 import type { ChangeListener } from './types';
 
@@ -25,7 +26,7 @@ export async function findFiles(
   const seen = new Set<string>();
 
   async function visit(path: string, named: boolean): Promise<void> {
-    const entry = await stat(path);
+    const entry = await stat(locate(path));
     const wanted =
       entry.isDirectory() ||
       named ||
@@ -37,7 +38,7 @@ export async function findFiles(
       return problems.add({ file: path, cause: 'This is not an ordinary file.', remedy: 'Save it as one first.' });
     }
     // A link can lead back to a folder above it, or to a file that is already listed.
-    const real = await realpath(path);
+    const real = await realpath(locate(path));
     if (seen.has(real)) return;
     seen.add(real);
     if (entry.isFile()) return void found.push({ path, bytes: entry.size });

@@ -4,6 +4,7 @@ import { basename } from 'node:path';
 import type { Definition } from '../../core/definition/definition';
 import { definitionChanges, describeKeyChange } from '../../formats/definitions/definition-changes';
 import type { LoadedDefinitions } from '../../formats/definitions/load-definitions';
+import { locate } from '../../formats/source/locate';
 import { definitionSources, writeDefinitions } from '../../store/import/definition-sources';
 import type { RevisionFile } from '../../store/import/revisions';
 import type { Draft } from './draft';
@@ -23,7 +24,7 @@ export async function importDefinitions(draft: Draft, files: readonly FoundFile[
       problems.add({ file: path, cause, remedy: 'Check that it is an index definition.' });
       continue;
     }
-    const content = await readFile(path).catch((error: unknown) => problems.add(unreadable(path, error)));
+    const content = await readFile(locate(path)).catch((error: unknown) => problems.add(unreadable(path, error)));
     if (!content) continue;
     const sha256 = createHash('sha256').update(content).digest('hex');
     records.push({ name: basename(path), sha256, kinds: ['definitions'], rows: 1 });

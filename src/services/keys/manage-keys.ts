@@ -21,6 +21,12 @@ export async function createKey(store: Store, request: KeyRequest = {}): Promise
   if (request.indices?.length === 0) {
     throw new UserError('BAD_KEY', 'The list of indices is empty. Name at least one, or leave the list out for all.');
   }
+  if (request.scope === 'admin' && request.indices) {
+    throw new UserError(
+      'BAD_KEY',
+      'An admin key changes data that all indices share, so it cannot be limited to some.',
+    );
+  }
   const { id, token } = newToken();
   await withKeyRepository(store, (keys) =>
     keys.insert({

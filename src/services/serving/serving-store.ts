@@ -8,6 +8,7 @@ import { type Head, HeadWatcher } from './head-watcher';
 
 export type { Database, Extent };
 export type { DatedRows } from '../../store/serving/extents';
+export { readIndexAges } from '../../store/serving/ages';
 export { isTimeout, isUnreachable } from '../../store/connection/faults';
 
 const POOL_SIZE = 10;

@@ -26,10 +26,14 @@ const TABLES = `
   JOIN pg_namespace n ON n.oid = c.relnamespace
   JOIN pg_class m ON m.oid = 'migrations'::regclass AND m.relnamespace = c.relnamespace AND m.oid <> c.oid
   WHERE c.relkind IN ('r', 'p') AND NOT c.relispartition
+    AND c.relpersistence <> 'u' AND NOT starts_with(c.relname, 'queue_')
     AND NOT EXISTS (SELECT FROM pg_depend WHERE classid = 'pg_class'::regclass AND objid = c.oid AND deptype = 'e')
   ORDER BY c.relname`;
 
-/** Every table beside `migrations`, each after the tables that it refers to. */
+/**
+ * Every table beside `migrations`, each after the tables that it refers to. The queue's and the unlogged ones are left
+ * out: they hold work in hand, which a restored store must not do again.
+ */
 export async function listTables(sql: Sql): Promise<CatalogueTable[]> {
   const tables = await sql.query<CatalogueTable>(TABLES);
   const seen = new Set<string>();

@@ -17,6 +17,8 @@ export interface Database extends Sql {
   /** Commits if the work returns and rolls back if it throws. */
   transaction<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result>;
   close(): Promise<void>;
+  /** Runs in place of a writer's work, once it has the lock. A job uses it to make its change once only. */
+  aroundWrite?<Result>(transaction: Transaction, work: (transaction: Transaction) => Promise<Result>): Promise<Result>;
 }
 
 const DATE_ARRAY = 1182;

@@ -1,3 +1,4 @@
+import { userInfo } from 'node:os';
 import type { Database, Transaction } from './database';
 
 const WRITER_LOCK = 4_711_001;
@@ -10,7 +11,8 @@ export function asWriter<Result>(
 ): Promise<Result> {
   return database.transaction(async (transaction) => {
     await becomeWriter(transaction, onWait);
-    return work(transaction);
+    await nameAuthor(transaction, localUser());
+    return database.aroundWrite ? database.aroundWrite(transaction, work) : work(transaction);
   });
 }
 
@@ -22,4 +24,18 @@ export async function becomeWriter(transaction: Transaction, onWait?: () => void
   if (attempt?.taken) return;
   onWait?.();
   await transaction.query('SELECT pg_advisory_xact_lock($1)', [WRITER_LOCK]);
+}
+
+/** Who the transaction's revision or publication is recorded as made by. */
+export async function nameAuthor(transaction: Transaction, author: string): Promise<void> {
+  await transaction.query(`SELECT set_config('groundrules.author', $1, true)`, [author]);
+}
+
+function localUser(): string {
+  try {
+    return `user ${userInfo().username}`;
+  } catch {
+    // A container can run under a number that has no name.
+    return `user ${process.getuid?.()}`;
+  }
 }

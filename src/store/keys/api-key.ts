@@ -1,7 +1,7 @@
 import 'reflect-metadata';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
-export type KeyScope = 'read' | 'write';
+export type KeyScope = 'read' | 'write' | 'admin';
 
 @Entity('api_keys')
 export class ApiKey {

@@ -10,3 +10,8 @@ export async function findActiveKey(sql: Sql, hash: string): Promise<ActiveKey |
   );
   return key;
 }
+
+export async function nameOfKey(sql: Sql, id: string): Promise<string | undefined> {
+  const [key] = await sql.query<{ name: string | null }>('SELECT name FROM api_keys WHERE id = $1', [id]);
+  return key?.name ?? undefined;
+}

@@ -1,5 +1,7 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
+const AUTHOR = (): string => "NULLIF(current_setting('groundrules.author', true), '')";
+
 /** What one index was calculated from, and how far, over a range of publications. */
 @Entity('index_versions')
 export class IndexVersionEntity {
@@ -24,6 +26,7 @@ export class PublicationEntity {
   @Column('timestamptz', { name: 'published_at', default: () => 'clock_timestamp()' }) publishedAt!: Date;
   @Column('integer') revision!: number;
   @Column('text', { nullable: true }) note!: string | null;
+  @Column('text', { name: 'made_by', nullable: true, default: AUTHOR }) madeBy!: string | null;
 }
 
 /** An imported index definition, as it stood over a range of revisions. */
@@ -43,4 +46,5 @@ export class RevisionEntity {
   @Column('text') action!: 'import' | 'withdraw' | 'revert';
   @Column('integer', { nullable: true }) reverts!: number | null;
   @Column('jsonb') files!: unknown;
+  @Column('text', { name: 'made_by', nullable: true, default: AUTHOR }) madeBy!: string | null;
 }

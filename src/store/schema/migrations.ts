@@ -8,6 +8,7 @@ import { WarningRecords1797814800000 } from '../../../migrations/1797814800000-w
 import { DailyRun1797818400000 } from '../../../migrations/1797818400000-daily-run';
 import { OwnIndices1797822000000 } from '../../../migrations/1797822000000-own-indices';
 import { KeySourceData1797825600000 } from '../../../migrations/1797825600000-key-source-data';
+import { Service1797829200000 } from '../../../migrations/1797829200000-service';
 
 export type MigrationClass = new () => MigrationInterface;
 
@@ -23,4 +24,5 @@ export const MIGRATIONS: readonly MigrationClass[] = [
   DailyRun1797818400000,
   OwnIndices1797822000000,
   KeySourceData1797825600000,
+  Service1797829200000,
 ];

@@ -14,6 +14,6 @@ export function serviceOf({ live }: LiveContext): LiveService {
 /** The gateway has checked the same. This holds for any other way to the schema. */
 export function serviceToWrite(context: LiveContext): LiveService {
   const live = serviceOf(context);
-  if (context.access.scope === 'write') return live;
+  if (context.access.scope !== 'read') return live;
   throw new UserError('FORBIDDEN', 'This needs a key made with "--scope write".');
 }

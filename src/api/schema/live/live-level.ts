@@ -68,7 +68,7 @@ export function serveLiveLevel(
     indexCode: code,
     time: time === undefined ? undefined : new Date(time),
     tickTime: tickTime === undefined ? undefined : new Date(tickTime),
-    withheldPrice: scope === 'write' ? withheldPrice : undefined,
+    withheldPrice: scope === 'read' ? undefined : withheldPrice,
   };
 }
 

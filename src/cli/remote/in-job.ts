@@ -1,0 +1,7 @@
+import type { Store } from '../../store/connection/open-store';
+
+/** What a command does differently when a worker runs it. Both are unset on the command line. */
+export const inJob: {
+  store?: Store;
+  progress?: (label: string, done: number, total: number) => void;
+} = {};

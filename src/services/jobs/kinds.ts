@@ -1,0 +1,29 @@
+import type { JobKind } from './job-kind';
+
+const KINDS = {
+  command: {
+    load: async () => (await import('../commands/run-command.js')).runCommand,
+    tidy: async (store) => (await import('../../store/commands/requests.js')).pruneRequests(store),
+    concurrency: 1,
+    inTurn: true,
+    retries: 20,
+  },
+  webhook: {
+    load: async () => (await import('../webhooks/deliver.js')).deliver,
+    concurrency: 4,
+    retries: 15,
+    backoffSeconds: 5,
+  },
+} satisfies Record<string, JobKind>;
+
+export type KindName = keyof typeof KINDS;
+
+export const JOB_KINDS: Readonly<Record<KindName, JobKind>> = KINDS;
+export const KIND_NAMES = Object.keys(KINDS) as KindName[];
+
+/** A kind, or one lane of it, as in `webhook/3f9a`. A lane never waits for another. Each has a table, so keep them few. */
+export type QueueName = KindName | `${KindName}/${string}`;
+
+export function kindOf(queue: string): KindName {
+  return queue.split('/')[0] as KindName;
+}
