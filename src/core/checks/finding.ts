@@ -35,6 +35,8 @@ const TABLE = {
   MEMBERSHIP_END_EXCLUSIVE: { about: 'security', suspects: ['universes'] },
   ID_REUSED: { about: 'security', suspects: ['prices'], lasts: true },
   CURRENCY_NOT_FOLLOWED: { about: 'security', suspects: ['securities'], lasts: true },
+  EVENT_FAR_AHEAD: { about: 'security', suspects: ['actions', 'dividends'] },
+  PRICE_ON_SHUT_DAY: { about: 'security', suspects: ['prices'] },
 } as const;
 
 export type WarningCode = keyof typeof TABLE;

@@ -68,7 +68,10 @@ export function splitsFactor(actions: readonly RecordedAction[]): number {
 
 /** As in "split of 2 for 1 on 2024-06-19". */
 export function describeAction(action: RecordedAction): string {
-  const name = { rights: 'rights issue', scrip: 'scrip issue', spin_off: 'spin-off' }[action.type as string];
   const terms = action.new && action.old ? ` of ${action.new} for ${action.old}` : '';
-  return `${name ?? action.type.replace('_', ' ')}${terms} on ${action.date}`;
+  return `${describeType(action.type)}${terms} on ${action.date}`;
+}
+
+export function describeType(type: string): string {
+  return { rights: 'rights issue', scrip: 'scrip issue', spin_off: 'spin-off' }[type] ?? type.replace('_', ' ');
 }

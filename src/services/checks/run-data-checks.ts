@@ -1,6 +1,7 @@
 import { replaceWarnings } from '../../store/checks/warnings';
 import { pricedSpan } from '../../store/import/direct-prices';
 import type { KindChange } from '../../store/import/revisions';
+import { checkEventDates, checkShutDays } from './check-dates';
 import { checkFileFindings, type FileEvidence } from './check-file-findings';
 import { checkMemberships } from './check-memberships';
 import { checkPrices, type PassingScans } from './check-prices';
@@ -29,6 +30,8 @@ export async function runDataChecks(
   const rechecks = [
     ...(await checkPrices(revised, passing)),
     await checkRates(revised),
+    ...(await checkEventDates(revised)),
+    ...(await checkShutDays(revised)),
     ...(await checkShares(revised)),
     ...(await checkMemberships(revised)),
     ...(await checkFileFindings(revised, evidence)),

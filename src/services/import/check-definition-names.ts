@@ -3,17 +3,16 @@ import { readInventory } from '../../store/calculation/inventory';
 import { readVersions } from '../../store/calculation/versions';
 import { readFamilies } from '../calculation/engine/read-families';
 import { unknownNames } from '../calculation/inputs';
-import type { Draft } from './draft';
-import type { ChangeOptions } from './types';
+import type { ChangeOptions, DraftView } from './types';
 
 /**
  * Warns of a universe or calendar that an imported definition names and that has no rows. Call it once the import's
  * data is written. `strict` refuses only for an index that is published, since a new one's data may follow.
  */
-export async function checkDefinitionNames(draft: Draft, { strict }: ChangeOptions): Promise<void> {
+export async function checkDefinitionNames(draft: DraftView, { strict }: ChangeOptions): Promise<void> {
   const { sql, revision, listener } = draft;
   const changed = draft.kinds.find(({ kind }) => kind === 'definitions')?.subjects;
-  if (!changed?.size || draft.problems.count > 0) return;
+  if (!changed?.size) return;
   const inventory = await readInventory(sql, revision);
   const versions = await readVersions(sql);
   const refused: string[] = [];

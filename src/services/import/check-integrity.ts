@@ -1,8 +1,6 @@
 import { type Kind, KIND_NAMES } from '../../core/facts/kinds';
 import { actionProblem } from '../../formats/action-problem';
-import type { Problem } from '../../formats/records';
-import type { Sql } from '../../store/connection/database';
-import { type FactTable, factTable } from '../../store/import/fact-table';
+import { factTable } from '../../store/import/fact-table';
 import {
   mixedDividends,
   orphanedIds,
@@ -11,17 +9,10 @@ import {
   rowsNaming,
   writtenActions,
 } from '../../store/import/integrity';
-import { MAX_PROBLEMS, type ProblemLog } from './problem-log';
+import { MAX_PROBLEMS } from './problem-log';
+import type { DraftView } from './types';
 
-/** As much of a revision in the making as these rules need. */
-interface Draft {
-  readonly sql: Sql;
-  readonly applied: readonly FactTable[];
-  readonly problems: ProblemLog;
-  placeOf(origin?: { file: number | null; line: number | null }): Pick<Problem, 'file' | 'line'>;
-}
-
-const CHECKS: Partial<Record<Kind, (draft: Draft) => Promise<void>>> = {
+const CHECKS: Partial<Record<Kind, (draft: DraftView) => Promise<void>>> = {
   securities: checkNothingOrphaned,
   universes: checkMemberships,
   dividends: checkDividendCodes,
@@ -29,7 +20,7 @@ const CHECKS: Partial<Record<Kind, (draft: Draft) => Promise<void>>> = {
 };
 
 /** The rules between rows, applied to the store as the draft leaves it. */
-export async function checkIntegrity(draft: Draft): Promise<void> {
+export async function checkIntegrity(draft: DraftView): Promise<void> {
   for (const table of draft.applied) {
     await CHECKS[table.kind]?.(draft);
     if (table.securityColumns.length === 0) continue;
@@ -40,7 +31,7 @@ export async function checkIntegrity(draft: Draft): Promise<void> {
   }
 }
 
-async function checkNothingOrphaned(draft: Draft): Promise<void> {
+async function checkNothingOrphaned(draft: DraftView): Promise<void> {
   const removed = new Map((await removedSecurities(draft.sql)).map((origin) => [origin.row.security!, origin]));
   if (removed.size === 0) return;
   const uses = new Map<string, string[]>();
@@ -57,7 +48,7 @@ async function checkNothingOrphaned(draft: Draft): Promise<void> {
   }
 }
 
-async function checkMemberships(draft: Draft): Promise<void> {
+async function checkMemberships(draft: DraftView): Promise<void> {
   const span = (from?: string | null, to?: string | null): string => `from ${from} ${to ? `to ${to}` : 'onwards'}`;
   for (const overlap of await overlappingMemberships(draft.sql, MAX_PROBLEMS)) {
     const { row, otherFrom, otherTo, otherFile, otherLine } = overlap;
@@ -73,7 +64,7 @@ async function checkMemberships(draft: Draft): Promise<void> {
   }
 }
 
-async function checkDividendCodes(draft: Draft): Promise<void> {
+async function checkDividendCodes(draft: DraftView): Promise<void> {
   for (const { row, codes, ...origin } of await mixedDividends(draft.sql, MAX_PROBLEMS)) {
     draft.problems.add({
       ...draft.placeOf(origin),
@@ -87,7 +78,7 @@ async function checkDividendCodes(draft: Draft): Promise<void> {
 }
 
 /** A file may lack the columns of terms that are stored, so only the merged row can be judged. */
-async function checkActionTerms(draft: Draft): Promise<void> {
+async function checkActionTerms(draft: DraftView): Promise<void> {
   for (const action of await writtenActions(draft.sql)) {
     const fault = actionProblem(action.row);
     if (fault) draft.problems.add({ ...draft.placeOf(action), ...fault });

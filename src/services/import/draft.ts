@@ -22,13 +22,14 @@ import { runDataChecks } from '../checks/run-data-checks';
 import { checkIntegrity } from './check-integrity';
 import { placeWarnings } from './place-warnings';
 import { ProblemLog } from './problem-log';
-import type { ChangeListener, ChangeSummary, ImportOptions } from './types';
+import { refuseFarFuture } from './refuse-far-future';
+import type { ChangeListener, ChangeSummary, DraftView, ImportOptions } from './types';
 
 const KIND_ORDER: readonly ChangeKind[] = [...KIND_NAMES, 'definitions'];
 const MAX_IDS_LISTED = 20;
 
 /** A revision in the making. Imports, withdrawals and reverts all end here, and so pass the same checks. */
-export class Draft {
+export class Draft implements DraftView {
   readonly problems = new ProblemLog();
   /** The paths of the data files read. A row's origin is a position in this list, but see `originOf`. */
   readonly paths: string[] = [];
@@ -103,8 +104,13 @@ export function revise(
     const draft = new Draft(sql, revision, await pricedSpan(sql, revision - 1), listener, label);
     const header = await work(draft);
     await checkIntegrity(draft);
-    draft.problems.refuseIfAny();
     const { files } = header;
+    if (header.action === 'import') await refuseFarFuture(draft, files, options);
+    draft.problems.refuseIfAny();
+    if (files.some(({ kinds }) => kinds.includes('definitions'))) {
+      // It brings the YAML reader, which is slow to load.
+      await (await import('./check-definition-names.js')).checkDefinitionNames(draft, options);
+    }
     const kinds = draft.kinds.map(({ kind, added, corrected, withdrawn, unchanged }) => {
       return { kind, added, corrected, withdrawn, unchanged };
     });

@@ -1,31 +1,27 @@
-import { basename, parse } from 'node:path';
+import { basename } from 'node:path';
 import { CHECKS, type Place } from '../../core/checks/finding';
 import type { Kind } from '../../core/facts/kinds';
-import { readDataFile } from '../../formats/read-data-file';
-import { describeSheet, type ReadOptions, type ReadReporter } from '../../formats/records';
+import { groupBy } from '../../core/values/order';
+import { securityInName } from '../../formats/file-name';
+import type { ReadOptions } from '../../formats/records';
 import { type Doubt, pendingOrigins, setPlaces, storedOrigins } from '../../store/checks/warning-places';
 import { selectWarnings } from '../../store/checks/warnings';
-import type { Sql } from '../../store/connection/database';
-import type { FactTable, Origin } from '../../store/import/fact-table';
 import type { RevisionFile } from '../../store/import/revisions';
+import { rereadPrices } from './reread-prices';
+import type { DraftView } from './types';
 
-/** New prices are stored without their lines. Up to this many rows are read again to find those of a few. */
-const MAX_ROWS_REREAD = 100_000;
-const QUIET: ReadReporter = { error() {}, warning() {}, note() {}, progress() {} };
-
-interface Draft {
-  readonly sql: Sql;
-  readonly revision: number;
-  readonly paths: readonly string[];
-  readonly applied: readonly FactTable[];
-  placeOf(origin: Origin): Place;
-}
+/** More than this would slow an import for the sake of a few line numbers. */
+const MAX_ROWS_REREAD = 250_000;
 
 /**
  * Gives each warning that a revision has raised the file and line of the row that it doubts. A row that came earlier
  * has only its file, since the store keeps no lines.
  */
-export async function placeWarnings(draft: Draft, files: readonly RevisionFile[], options: ReadOptions): Promise<void> {
+export async function placeWarnings(
+  draft: DraftView,
+  files: readonly RevisionFile[],
+  options: ReadOptions,
+): Promise<void> {
   const { sql, revision } = draft;
   const doubts = (await selectWarnings(sql, { revision, raisedAfter: revision - 1 })).filter(({ file }) => !file);
   const places = new Map<Doubt, Place>();
@@ -43,10 +39,11 @@ export async function placeWarnings(draft: Draft, files: readonly RevisionFile[]
     places.set(doubt, place);
   for (const kind of kinds) {
     const wanted = unplaced(kind);
-    (await storedOrigins(sql, kind, wanted)).forEach((origin, at) => {
-      const names = likelyFiles(origin.files ?? [], kind, wanted[at]!).map(({ name }) => name);
-      if (names.length === 1) places.set(wanted[at]!, { file: names[0] });
-    });
+    for (const { files: theirs, doubts: brought } of await storedOrigins(sql, kind, wanted)) {
+      const filesOf = likelyFiles(theirs, kind, brought);
+      for (const doubt of brought)
+        if (filesOf(doubt).length === 1) places.set(doubt, { file: filesOf(doubt)[0]!.name });
+    }
   }
   const placed = [...places].map(([{ code, subject, date }, { file, line }]) => {
     return { code, subject, date, file: basename(file!), line };
@@ -54,11 +51,16 @@ export async function placeWarnings(draft: Draft, files: readonly RevisionFile[]
   if (placed.length > 0) await setPlaces(sql, revision, placed);
 }
 
-/** The files of a kind, or the one of them that is named after the subject. */
-function likelyFiles(files: readonly RevisionFile[], kind: Kind, { subject }: Doubt): RevisionFile[] {
+/** For a doubt: the files of a kind, or those of them that are named after its subject. */
+function likelyFiles(
+  files: readonly RevisionFile[],
+  kind: Kind,
+  doubts: readonly Doubt[],
+): (doubt: Doubt) => RevisionFile[] {
   const ofKind = files.filter(({ kinds }) => kinds.includes(kind));
-  const named = ofKind.filter(({ name }) => parse(name).name === subject);
-  return named.length > 0 ? named : ofKind;
+  const subjects = new Set(doubts.map(({ subject }) => subject));
+  const named = groupBy(ofKind, ({ name }) => securityInName(name, subjects));
+  return ({ subject }) => named.get(subject) ?? ofKind;
 }
 
 async function findPrices(
@@ -67,22 +69,18 @@ async function findPrices(
   options: ReadOptions,
   doubts: readonly Doubt[],
 ): Promise<Map<Doubt, Place>> {
-  const likely = new Set(doubts.flatMap((doubt) => likelyFiles(files, 'prices', doubt)));
+  const likely = new Set([...new Set(doubts.map(likelyFiles(files, 'prices', doubts)))].flat());
   const places = new Map<string, Place>(doubts.map(({ date, subject }) => [date + subject, {}]));
   let rowsLeft = MAX_ROWS_REREAD;
-  for (const [position, path] of paths.entries()) {
-    const record = files[position];
-    if (!record || !likely.has(record) || record.rows > rowsLeft) continue;
+  const wanted = paths.filter((_, at) => {
+    const record = files[at];
+    if (!record || !likely.has(record) || record.rows > rowsLeft) return false;
     rowsLeft -= record.rows;
-    for await (const { kind, columns, rows, lines, sheet } of readDataFile(path, options, QUIET)) {
-      const [dateAt, securityAt] = [columns.indexOf('date'), columns.indexOf('security')];
-      const file = sheet === undefined ? path : describeSheet(path, sheet);
-      rows.forEach((row, at) => {
-        const key = `${row[dateAt]}${row[securityAt]}`;
-        if (kind === 'prices' && places.has(key)) places.set(key, { file, line: lines[at] });
-      });
-    }
-  }
+    return true;
+  });
+  await rereadPrices(wanted, options, new Set(doubts.map(({ subject }) => subject)), (date, security, file, line) => {
+    if (places.has(date + security)) places.set(date + security, { file, line });
+  });
   const found = doubts.map((doubt) => [doubt, places.get(doubt.date + doubt.subject)!] as const);
   return new Map(found.filter(([, { file }]) => file));
 }

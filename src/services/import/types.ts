@@ -1,6 +1,9 @@
 import type { Problem, ReadOptions } from '../../formats/records';
+import type { Sql } from '../../store/connection/database';
+import type { FactTable } from '../../store/import/fact-table';
 import type { KindChange, RevisionFile } from '../../store/import/revisions';
 import type { DataWarning } from '../checks/data-warnings';
+import type { ProblemLog } from './problem-log';
 
 export interface ChangeOptions {
   /** Refuses a change that raises a data warning. */
@@ -21,6 +24,18 @@ export interface ChangeListener {
   warning?(problem: Problem): void;
   /** Not a fault: an ignored file or column, or an id that was resolved. */
   note?(problem: Problem): void;
+}
+
+/** A revision in the making, as the rules that judge it see it once its rows are written. */
+export interface DraftView {
+  readonly sql: Sql;
+  readonly revision: number;
+  readonly paths: readonly string[];
+  readonly applied: readonly FactTable[];
+  readonly kinds: readonly KindChange[];
+  readonly problems: ProblemLog;
+  readonly listener: ChangeListener;
+  placeOf(origin?: { file: number | null; line: number | null }): Pick<Problem, 'file' | 'line'>;
 }
 
 /** What an import, a withdrawal or a revert did. */

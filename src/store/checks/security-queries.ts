@@ -1,5 +1,6 @@
 import type { SecurityCodes } from '../../core/checks/check-digits';
 import type { SecurityDetails } from '../../core/checks/dropped-details';
+import type { Listing } from '../../core/checks/market-shut';
 import type { SecurityRecord } from '../../core/checks/security-record';
 import type { ActionType } from '../../core/facts/vocabulary';
 import type { IsoDate } from '../../core/values/date';
@@ -48,11 +49,13 @@ export async function securitiesOfSeveralCurrencies(sql: Sql, revision: number):
   return rows.map(({ security }) => security);
 }
 
+type SecurityRow = SecurityCodes & SecurityDetails & Listing;
+
 /** Every standing row, by security and then date. */
-export async function securityRows(sql: Sql): Promise<(SecurityCodes & SecurityDetails)[]> {
-  const [all] = await sql.query<{ rows: (SecurityCodes & SecurityDetails)[] | null }>(
+export async function securityRows(sql: Sql): Promise<SecurityRow[]> {
+  const [all] = await sql.query<{ rows: SecurityRow[] | null }>(
     `SELECT json_strip_nulls(json_agg(s ORDER BY security, date NULLS FIRST)) AS rows
-     FROM (SELECT security, nullif(date, '${UNDATED}') AS date, company, country, icb, isin, sedol
+     FROM (SELECT security, nullif(date, '${UNDATED}') AS date, company, country, icb, isin, sedol, currency, exchange
            FROM securities WHERE to_revision IS NULL) s`,
   );
   return all?.rows ?? [];

@@ -13,7 +13,11 @@ export interface Doubt {
 }
 
 /** For each doubt, in order: where this revision's files gave its row of that kind, if they did. */
-export async function pendingOrigins(sql: Sql, kind: Kind, doubts: readonly Doubt[]): Promise<(Origin | null)[]> {
+export async function pendingOrigins(
+  sql: Sql,
+  kind: Kind,
+  doubts: readonly Omit<Doubt, 'code'>[],
+): Promise<(Origin | null)[]> {
   const { pending } = factTable(kind);
   const rows = await sql.query<{ origin: Origin | null }>(
     `SELECT DISTINCT ON (position) CASE WHEN file IS NOT NULL THEN json_build_object('file', file, 'line', line) END AS origin
@@ -24,12 +28,13 @@ export async function pendingOrigins(sql: Sql, kind: Kind, doubts: readonly Doub
   return rows.map(({ origin }) => origin);
 }
 
-/** For each doubt, in order: the files of the revision that stored its row of that kind. */
+/** The files of each revision that stored a doubted row of this kind, with those doubts. */
 export async function storedOrigins(
   sql: Sql,
   kind: Kind,
   doubts: readonly Doubt[],
-): Promise<{ revision: number | null; files: RevisionFile[] | null }[]> {
+): Promise<{ files: RevisionFile[]; doubts: Doubt[] }[]> {
+  if (doubts.length === 0) return [];
   const stored = await sql.query<{ revision: number | null }>(
     `SELECT (SELECT max(from_revision) FROM ${kind} r WHERE ${rowOf(kind)} AND to_revision IS NULL) AS revision
      FROM ${DOUBTS} ORDER BY position`,
@@ -39,10 +44,7 @@ export async function storedOrigins(
     'SELECT id, files FROM revisions WHERE id = ANY ($1)',
     [[...new Set(stored.map(({ revision }) => revision))]],
   );
-  return stored.map(({ revision }) => ({
-    revision,
-    files: revisions.find(({ id }) => id === revision)?.files ?? null,
-  }));
+  return revisions.map(({ id, files }) => ({ files, doubts: doubts.filter((_, at) => stored[at]!.revision === id) }));
 }
 
 export async function setPlaces(sql: Sql, revision: number, placed: readonly (Doubt & Place)[]): Promise<void> {
@@ -56,7 +58,7 @@ export async function setPlaces(sql: Sql, revision: number, placed: readonly (Do
 
 const DOUBTS = 'unnest($1::text[], $2::date[]) WITH ORDINALITY AS d (subject, date, position)';
 
-function valuesOf(doubts: readonly Doubt[]): unknown[] {
+function valuesOf(doubts: readonly Omit<Doubt, 'code'>[]): unknown[] {
   return [doubts.map(({ subject }) => subject), doubts.map(({ date }) => date ?? UNDATED)];
 }
 

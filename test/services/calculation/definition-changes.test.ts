@@ -2,10 +2,6 @@ import { join } from 'node:path';
 import { describeProblem } from '../../../src/formats/records';
 import { calculate } from '../../../src/services/calculation/calculate';
 import { readStatus } from '../../../src/services/calculation/status';
-import { checkDefinitionNames } from '../../../src/services/import/check-definition-names';
-import { revise } from '../../../src/services/import/draft';
-import { findFiles } from '../../../src/services/import/find-files';
-import { importDefinitions } from '../../../src/services/import/import-definitions';
 import { importFiles } from '../../../src/services/import/import-files';
 import { withdraw } from '../../../src/services/import/withdraw';
 import type { Store } from '../../../src/store/connection/open-store';
@@ -83,12 +79,7 @@ describe('a slip in the definition of a published index', () => {
     const warnings: string[] = [];
     const listener = { warning: (problem: any) => warnings.push(describeProblem(problem)) };
     const load = (strict: boolean) =>
-      revise(store, { label: 'the import', options: { strict }, listener }, async (draft) => {
-        const found = await findFiles([writeFiles(texts(east('universe: UEE')))], draft.problems, listener);
-        const files = await importDefinitions(draft, found);
-        await checkDefinitionNames(draft, { strict });
-        return { action: 'import', files };
-      });
+      importFiles(store, [writeFiles(texts(east('universe: UEE')))], { strict }, listener);
     await expect(load(true)).rejects.toThrow(MISSPELT);
     await load(false);
     expect(warnings).toEqual([

@@ -127,7 +127,8 @@ describe('one import', () => {
     ],
   ])('%s', async (_, files, expected) => {
     await db.load(Object.assign({}, ...files));
-    expect(await db.warnings()).toEqual(expected);
+    // These series run through weekends.
+    expect((await db.warnings()).filter((warning) => !warning.startsWith('PRICE_ON_SHUT_DAY'))).toEqual(expected);
   });
 });
 
@@ -197,7 +198,8 @@ describe('across imports', () => {
 
 describeWithCases('on outside data', () => {
   test.each([
-    ['4063.T', 'JPY', 'split', ['PRICE_JUMP 4063.T 2023-03-29', 'SPLIT_WITHOUT_MOVE 4063.T 2023-03-30']],
+    // Its reader recovers the traded prices.
+    ['4063.T', 'JPY', 'split', []],
     [
       'AET.L',
       'GBX',

@@ -1,3 +1,5 @@
+import { withdraw } from '../../../src/services/import/withdraw';
+import { writeFiles } from '../../support/files';
 import { csv, refusal, scratchStore, SECURITIES } from './scratch-store';
 
 const db = scratchStore();
@@ -52,4 +54,25 @@ test('takes back a definition unless another needs it', async () => {
   ]);
   await db.withdraw(undefined, { definitions: ['TOP', 'KID'] });
   expect(await db.touched(2)).toEqual({ definitions: { TOP: '0001-01-01', KID: '0001-01-01' } });
+});
+
+test('says where it leaves holes, and the revert that it names fills them', async () => {
+  await db.load({ ...SECURITIES, 'good.csv': csv('date,security,close', '2024-01-02,AAA,10', '2024-01-02,BBB,20') });
+  const wrong = {
+    'wrong.csv': csv('date,security,close', '2024-01-02,AAA,11', '2024-01-02,BBB,21', '2024-01-03,AAA,9'),
+  };
+  await db.load(wrong);
+  const said: string[] = [];
+  await withdraw(
+    db.store,
+    [writeFiles(wrong)],
+    {},
+    { warning: ({ cause, remedy }) => said.push(`${cause} ${remedy}`) },
+  );
+  expect(said).toEqual([
+    '2 prices rows of revision 2 had overwritten earlier values. Those do not come back, so this leaves holes. ' +
+      'To restore them, run `groundrules revert 2`, which undoes the whole of that import.',
+  ]);
+  await db.revert(2);
+  expect(await db.rows('prices')).toEqual(['2024-01-02,AAA,10', '2024-01-02,BBB,20']);
 });

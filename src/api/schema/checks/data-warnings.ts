@@ -41,6 +41,8 @@ describeEnum(DataWarningCode, 'DataWarningCode', 'What a data check found.', {
   MEMBERSHIP_END_EXCLUSIVE: "A membership's `to` looks like the first day out, not the last day in.",
   ID_REUSED: 'Closes arrive for a line that has left, and would bring it back into an index.',
   CURRENCY_NOT_FOLLOWED: 'A security changes its currency, and its closes do not.',
+  EVENT_FAR_AHEAD: 'A dividend or action is dated so far ahead that its year may be mistyped.',
+  PRICE_ON_SHUT_DAY: "A close is dated on a weekend, or on a holiday of the security's market.",
 });
 
 const NOT_FOR_LIMITED_KEYS = 'Null for a key that is limited to some indices.';
