@@ -45,15 +45,18 @@ export function shareCount(record: SecurityRecord, step: SharesStep): Finding | 
   if (!(excess > 0 && excess < Infinity)) return undefined;
   const previous = `${rounded(from.shares, 15)} on ${from.date}`;
 
+  const rights = between.reduce((factor, action) => factor * (rightsFactor(action) ?? 1), 1);
   const split = between.findLast(splitFactor);
-  if (split && [1 / due, due, due ** -2].some((slip) => matches(excess, slip, due))) {
+  // A rights issue, taken up wholly or in part, can make a count look as if it had a slip.
+  const isSlip = (slip: number): boolean =>
+    matches(excess, slip, due) && !(excess > 1 && excess <= rights * LEAST_CHANGE);
+  if (split && [1 / due, due, due ** -2].some(isSlip)) {
     return finding(
       'SHARES_DISAGREE_WITH_SPLIT',
       `does not follow its ${describeAction(split)}, which makes ${rounded(from.shares * due, 12)} of the ${previous}. ` +
         'A count is as it stood on its date, so correct whichever is stale or was restated for the split.',
     );
   }
-  const rights = between.reduce((factor, action) => factor * (rightsFactor(action) ?? 1), 1);
   const coming = record.actions.find((action) => {
     const factor = splitFactor(action) ?? rightsFactor(action);
     const soon = action.date > to.date && action.date <= addDays(to.date, MOST_DAYS_EARLY);

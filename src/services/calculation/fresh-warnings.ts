@@ -1,4 +1,5 @@
 import type { Sql } from '../../store/connection/database';
+import { inTurn } from '../checks/in-turn';
 import { type IndexDataWarnings, warningsOnIndices } from '../checks/warnings-on-indices';
 import type { Job } from './plan';
 
@@ -26,16 +27,4 @@ export async function freshWarnings(
       return fresh.length > 0 ? [{ code, warnings: fresh }] : [];
     },
   );
-}
-
-/** The readers ask for many things at once, and a transaction's one connection takes a statement at a time. */
-function inTurn(sql: Sql): Sql {
-  let last: Promise<unknown> = Promise.resolve();
-  return {
-    query<Row>(text: string, values?: readonly unknown[], name?: string): Promise<Row[]> {
-      const rows = last.then(() => sql.query<Row>(text, values, name));
-      last = rows.catch(() => undefined);
-      return rows;
-    },
-  };
 }

@@ -23,7 +23,9 @@ export async function placeWarnings(
   options: ReadOptions,
 ): Promise<void> {
   const { sql, revision } = draft;
-  const doubts = (await selectWarnings(sql, { revision, raisedAfter: revision - 1 })).filter(({ file }) => !file);
+  const doubts = (await selectWarnings(sql, { revision })).filter(
+    (found) => found.revision === revision && !found.file,
+  );
   const places = new Map<Doubt, Place>();
   const kinds = new Set(doubts.flatMap(({ code }) => CHECKS[code].suspects));
   const unplaced = (kind: Kind): Doubt[] =>

@@ -50,6 +50,13 @@ const CASES: [string, Files[], string?][] = [
     [counts('6400,', '2025-03-05,6400,'), actions('2025-03-04,ELM,scrip,1,20,,,')],
     'SHARES_DISAGREE_WITH_SPLIT 2025-03-05',
   ],
+  [
+    'one that a rights issue makes up',
+    [
+      counts('6400,', '2025-03-05,6410,'),
+      actions('2025-02-03,ELM,consolidation,1,2,,,', '2025-03-04,ELM,rights,1,1,30,,'),
+    ],
+  ],
   ['a float of 0.7%', [counts('6400,0.7', '2025-03-03,6400,0.7%')], 'FLOAT_JUMP 2025-03-03'],
   ['a float that is left out', [counts('6400,0.7', '2025-03-03,6400,')], 'FLOAT_JUMP 2025-03-03'],
   ['a float that halves', [counts('6400,0.7', '2025-03-03,6400,0.3')]],

@@ -77,7 +77,7 @@ describe('a close on a day when its market is shut', () => {
     ['one of a company that is listed abroad', [listed('USD,GB,'), monday(11)]],
     ["a holiday of the line's exchange", [listed('USD,GB,XAAA'), monday(11), holiday('XAAA,2024-08-26')], '2024-08-26'],
     ['that of another', [listed('USD,US,XAAA'), monday(11), holiday('XBBB,2024-08-26')]],
-  ])('%s', async (_, files, date) => {
+  ])('%s', async (...[, files, date]) => {
     for (const each of files) await db.load(each);
     const warnings = (await db.warnings()).filter((warning) => !warning.startsWith('STALE'));
     expect(warnings).toEqual(date ? [`PRICE_ON_SHUT_DAY AAA ${date}`] : []);
