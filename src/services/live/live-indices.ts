@@ -5,7 +5,7 @@ import { readCloses } from '../../store/levels/closes';
 import { readSuspensionActions } from '../../store/live/suspension-actions';
 import { readDays } from '../../store/tracker/read-days';
 import { byIndexDay, IndexComposition, Moment } from '../compositions/composition';
-import { calendarOf } from '../reviews/upcoming-events';
+import { calendarAt } from '../reviews/announcement-days';
 import { READ_ALL } from '../snapshot/access';
 import { RateHistory } from '../snapshot/rate-history';
 import { type PublishedIndex, Snapshot, type Sql } from '../snapshot/snapshot';
@@ -36,7 +36,10 @@ export function basketOf(sql: Sql, index: LiveIndex): Promise<LiveBasket> {
 async function asLive(index: PublishedIndex): Promise<LiveIndex | undefined> {
   const { code, currency, definition, lastDate, version, snapshot } = index;
   if (!definition.live || !lastDate) return undefined;
-  const [close, calendar] = await Promise.all([snapshot.load(loadClose, { code, date: lastDate }), calendarOf(index)]);
+  const [close, calendar] = await Promise.all([
+    snapshot.load(loadClose, { code, date: lastDate }),
+    calendarAt(snapshot, index.version),
+  ]);
   if (!close) throw new Error(`${code} has no close on ${lastDate}`);
   return {
     ...{ code, currency, calendar, lastDate },

@@ -10,6 +10,7 @@ export interface ServedPublication {
   readonly publishedAt: Date;
   readonly revision: number;
   readonly note: string | null;
+  readonly madeBy: string | null;
 }
 
 /** The newest, or the one that was newest at a time. */
@@ -24,7 +25,8 @@ export async function publicationsOf(snapshot: Snapshot, paging: Paging): Promis
 
 /** The imports, withdrawals and reverts since the publication before, oldest first. */
 export async function importsOf({ snapshot, id }: ServedPublication): Promise<readonly RevisionRow[]> {
-  return snapshot.visible.everything ? snapshot.load(loadRevisions, id) : [];
+  const rows = snapshot.visible.everything ? await snapshot.load(loadRevisions, id) : [];
+  return rows.map((row) => ({ ...row, madeBy: authorOf(row, snapshot) }));
 }
 
 export async function indexCodesOf({ snapshot, id }: ServedPublication): Promise<string[]> {
@@ -34,9 +36,18 @@ export async function indexCodesOf({ snapshot, id }: ServedPublication): Promise
 export function newestFirst(snapshot: Snapshot): Promise<readonly ServedPublication[]> {
   return snapshot.once('served publications', async () =>
     (await snapshot.publications())
-      .map((row) => ({ ...row, snapshot, note: snapshot.visible.everything ? row.note : null }))
+      .map((row) => ({
+        ...row,
+        snapshot,
+        note: snapshot.visible.everything ? row.note : null,
+        madeBy: authorOf(row, snapshot),
+      }))
       .reverse(),
   );
+}
+
+function authorOf({ madeBy }: { madeBy: string | null }, { visible }: Snapshot): string | null {
+  return visible.confidences ? madeBy : null;
 }
 
 async function loadRevisions({ sql }: Snapshot, ids: readonly number[]): Promise<RevisionRow[][]> {

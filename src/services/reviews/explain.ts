@@ -51,7 +51,7 @@ async function standing(
     reasons.push(outside(`it was not in ${source} ${when}`));
   }
   const { announced } = evidence;
-  if (announced?.verdict) {
+  if (announced?.verdict && !(await snapshot.visible.withheldSince(index.version, date))) {
     const { selected, reason } = announced.verdict;
     const outcome = `${selected ? 'selected' : 'not selected'} by the review that takes effect on ${announced.effective}`;
     reasons.push({ rule: reason.rule, text: `${outcome}: ${reason.text}` });

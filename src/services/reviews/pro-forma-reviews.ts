@@ -2,13 +2,12 @@ import { createHash } from 'node:crypto';
 import { announcedProForma, nextReview, previewProForma, type ProForma } from '../../core/engine/preview/pro-forma';
 import type { WhatIf } from '../../core/engine/preview/what-if';
 import { UserError } from '../../core/errors';
-import { Calendar } from '../../core/values/calendar';
 import type { IsoDate } from '../../core/values/date';
 import { overrideRules } from '../../formats/definitions/override-rules';
-import { readAnnouncedSpans } from '../../store/reviews/explanations';
-import { readHolidays } from '../../store/securities/market';
 import type { PublishedIndex } from '../snapshot/snapshot';
+import { announcementDays, calendarAt } from './announcement-days';
 import { checkChanges, type PreviewChanges } from './check-changes';
+import { decidedSpans } from './embargo';
 import { replay } from './replay';
 import { ServedProForma } from './served-pro-forma';
 
@@ -19,14 +18,11 @@ export async function announcedReview(
   index: PublishedIndex,
   asOf?: IsoDate | null,
 ): Promise<ServedProForma | undefined> {
-  const { sql, publication } = index.snapshot;
+  const { snapshot, version } = index;
   const date = await index.dayAsOf(asOf);
-  const spans = await index.cached(
-    'announced',
-    () => readAnnouncedSpans(sql, publication, index.code),
-    (rows) => rows.length,
-  );
+  const spans = await decidedSpans(snapshot, version);
   if (!date || !spans.some(({ cutOff, effective }) => cutOff <= date && date < effective)) return undefined;
+  if (await snapshot.visible.withheldSince(version, date)) return undefined;
   return served(index, `announced ${date}`, () => replay(index, date, announcedProForma));
 }
 
@@ -36,7 +32,7 @@ export async function previewReview(
   asOf: IsoDate | null | undefined,
   given: PreviewChanges,
 ): Promise<ServedProForma | undefined> {
-  const { definition, snapshot, revision } = index;
+  const { definition, snapshot, version } = index;
   const changes = checkChanges(given);
   // A preview can list the parent's constituents, or a universe that another index follows.
   if (!snapshot.visible.everything) {
@@ -44,11 +40,18 @@ export async function previewReview(
   }
   const date = await index.dayAsOf(asOf);
   if (!date) return undefined;
-  const holidays =
-    definition.calendar === undefined ? [] : await readHolidays(snapshot.sql, revision, definition.calendar);
-  const next = nextReview(definition, new Calendar(definition.calendar, holidays), date);
+  const next = nextReview(definition, await calendarAt(snapshot, version), date);
   if (!next)
     throw new UserError('NO_REVIEW', `${index.code} has no review after ${date}: it follows its universe day by day.`);
+  // A preview from just before the cut-off is as good as the decision, so none is given, whatever its day.
+  const announced = snapshot.visible.confidences ? undefined : (await announcementDays(snapshot, version))?.(next);
+  if (announced && announced > next.cutOff && announced > (index.lastDate ?? date)) {
+    throw new UserError(
+      'FORBIDDEN',
+      `The review of ${index.code} that takes effect on ${next.effective} is announced at the close of ${announced}. ` +
+        'Until that day is published, only an admin key can preview it.',
+    );
+  }
 
   const rules = changes?.rules === undefined ? undefined : overrideRules(next.rules, changes.rules, 'rules');
   const whatIf: WhatIf = { ...changes, rules };

@@ -1,5 +1,5 @@
 import type { CappingReport, Decision, Reason } from '../../core/engine/results';
-import type { IsoDate } from '../../core/values/date';
+import { addDays, type IsoDate } from '../../core/values/date';
 import { decimal, type DecimalText, WEIGHT_PLACES } from '../../core/values/decimal';
 import { RESERVE_LISTS, type ReviewRow, REVIEWS } from '../../store/reviews/reviews';
 import { type DescribedSecurity, Directory } from '../securities/directory';
@@ -46,14 +46,15 @@ export function reviewsOf(asked: PublishedIndex, query: DateRange & Paging): Pro
   }));
 }
 
-/** The list in use on a day, best first; undefined before the index's first. */
+/** The list in use on a day, best first, or the last before a review that is withheld. Undefined before the launch. */
 export async function reserveListOf(
   index: PublishedIndex,
   asOf?: IsoDate | null,
 ): Promise<ServedDecision[] | undefined> {
   const date = await index.dayAsOf(asOf);
   if (!date) return undefined;
-  const [list] = await reserveLists.rows(index, { to: date }, 0, 1);
+  const withheld = await index.snapshot.visible.withheldSince(index.version, date);
+  const [list] = await reserveLists.rows(index, { to: withheld ? addDays(withheld, -1) : date }, 0, 1);
   return serveDecisions(list?.entries ?? [], index, await Directory.of(index), date);
 }
 

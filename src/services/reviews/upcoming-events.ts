@@ -1,9 +1,8 @@
 import { type ScheduledEvent, scheduledEvents } from '../../core/engine/scheduled-events';
-import { Calendar } from '../../core/values/calendar';
 import { type IsoDate, later, yearOf } from '../../core/values/date';
-import { readHolidays } from '../../store/securities/market';
 import { checkFirst } from '../snapshot/paging';
 import type { PublishedIndex } from '../snapshot/snapshot';
+import { announcementDays, calendarAt } from './announcement-days';
 
 export const MAX_UPCOMING_EVENTS = 100;
 export const YEARS_AHEAD = 10;
@@ -12,6 +11,7 @@ export interface UpcomingEvent {
   readonly kind: ScheduledEvent['kind'];
   readonly cutOffDate: IsoDate;
   readonly priceDate?: IsoDate;
+  readonly announcementDate?: IsoDate;
   readonly implementationDate: IsoDate;
   readonly effectiveDate: IsoDate;
 }
@@ -31,23 +31,15 @@ export async function upcomingEventsOf(
   const date = await index.dayAsOf(asOf);
   if (!date || !index.firstDate) return undefined;
   const events: UpcomingEvent[] = [];
-  for (const scheduled of scheduledEvents(index.definition, await calendarOf(index), date)) {
+  const dayOf = await announcementDays(index.snapshot, index.version);
+  for (const scheduled of scheduledEvents(index.definition, await calendarAt(index.snapshot, index.version), date)) {
     if (events.length === first || scheduled.period.year > yearOf(date) + YEARS_AHEAD) break;
     const event = afterLaunch(scheduled, index.firstDate);
-    if (event && (!kind || event.kind === kind)) events.push(event);
+    if (!event || (kind && event.kind !== kind)) continue;
+    const announcementDate = event.kind === 'REVIEW' ? (dayOf?.(scheduled) ?? scheduled.cutOff) : undefined;
+    events.push({ ...event, announcementDate });
   }
   return events;
-}
-
-export async function calendarOf({ snapshot, revision, definition }: PublishedIndex): Promise<Calendar> {
-  const name = definition.calendar;
-  if (name === undefined) return new Calendar();
-  const holidays = await snapshot.cached(
-    `holidays ${revision} ${name}`,
-    () => readHolidays(snapshot.sql, revision, name),
-    (dates) => dates.length,
-  );
-  return new Calendar(name, holidays);
 }
 
 /** What was cut off before the launch is skipped, though its capping runs, on prices no earlier than the launch. */

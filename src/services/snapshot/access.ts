@@ -6,4 +6,5 @@ export interface Access {
   readonly sourceData?: boolean;
 }
 
-export const READ_ALL: Access = { scope: 'read' };
+/** For one who has the store itself, as a local command does. */
+export const READ_ALL: Access = { scope: 'admin' };

@@ -1,7 +1,9 @@
 import type { Definition } from '../../core/definition/definition';
+import type { IsoDate } from '../../core/values/date';
 import { readHeldOrListed } from '../../store/compositions/holdings';
 import { type IndexVersion, readIndexVersions } from '../../store/indices/index-versions';
 import { readSecurityNames } from '../../store/securities/market';
+import { unannouncedCutOff } from '../reviews/embargo';
 import type { Access } from './access';
 import type { Reader } from './reader';
 import { type Redact, redactor } from './redactor';
@@ -33,6 +35,16 @@ export class Visible<Source extends Reader> {
     return among?.filter((code) => this.hasIndex(code)) ?? (this.access.indices && [...this.access.indices]);
   }
 
+  /** Whether the caller may read reviews before they are announced, and who made each change. */
+  get confidences(): boolean {
+    return this.access.scope === 'admin';
+  }
+
+  /** The cut-off of a review that the caller may not yet know the outcome of on that day, if there is one. */
+  async withheldSince(version: IndexVersion, date: IsoDate | null): Promise<IsoDate | undefined> {
+    return this.confidences || !date ? undefined : unannouncedCutOff(this.snapshot, version, date);
+  }
+
   /** By code. */
   indices(): Promise<readonly VisibleIndex<Source>[]> {
     return this.snapshot.once('visible indices', async () => {
@@ -56,7 +68,11 @@ export class Visible<Source extends Reader> {
     const codes = await this.publishedCodes();
     return this.snapshot.cached(
       `held or listed ${publication} ${JSON.stringify(codes)}`,
-      async () => new Set(await readHeldOrListed(sql, publication, codes)),
+      async () => {
+        const versions = (await this.versions()).filter(({ code }) => this.hasIndex(code));
+        const withheld = await Promise.all(versions.map((version) => this.withheldSince(version, version.lastDate)));
+        return new Set(await readHeldOrListed(sql, publication, codes, withheld));
+      },
       (set) => set.size,
     );
   }

@@ -47,11 +47,13 @@ export interface RevisionEntry {
   readonly action: string;
   readonly reverts: number | null;
   readonly files: readonly string[];
+  readonly madeBy: string | null;
 }
 
 export function readRecentRevisions(sql: Sql, count: number): Promise<RevisionEntry[]> {
   return sql.query(
-    `SELECT id AS revision, created_at AS "importedAt", action, reverts, jsonb_path_query_array(files, '$[*].name') AS files
+    `SELECT id AS revision, created_at AS "importedAt", action, reverts, jsonb_path_query_array(files, '$[*].name') AS files,
+            made_by AS "madeBy"
      FROM revisions ORDER BY id DESC LIMIT $1`,
     [count],
   );

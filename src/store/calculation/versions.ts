@@ -63,11 +63,12 @@ export interface LastPublication {
   readonly revision: number;
   readonly publishedAt: Date;
   readonly note: string | null;
+  readonly madeBy: string | null;
 }
 
 export async function readLastPublication(sql: Sql): Promise<LastPublication | undefined> {
   const [last] = await sql.query<LastPublication>(
-    'SELECT id, revision, published_at AS "publishedAt", note FROM publications ORDER BY id DESC LIMIT 1',
+    'SELECT id, revision, published_at AS "publishedAt", note, made_by AS "madeBy" FROM publications ORDER BY id DESC LIMIT 1',
   );
   return last;
 }

@@ -7,6 +7,7 @@ export interface PublicationRow {
   readonly publishedAt: Date;
   readonly revision: number;
   readonly note: string | null;
+  readonly madeBy: string | null;
 }
 
 export interface RevisionRow {
@@ -15,6 +16,7 @@ export interface RevisionRow {
   readonly action: 'import' | 'withdraw' | 'revert';
   readonly reverts: number | null;
   readonly files: readonly RevisionFile[];
+  readonly madeBy: string | null;
 }
 
 /** `founded` is the time of the first publication, which tells a store from another put in its place. */
@@ -29,7 +31,7 @@ export async function readNewest(sql: Sql): Promise<{ id: number; founded: strin
 /** Oldest first. */
 export function readPublications(sql: Sql, through: number): Promise<PublicationRow[]> {
   return sql.query(
-    `SELECT id, date_trunc('milliseconds', published_at) AS "publishedAt", revision, note
+    `SELECT id, date_trunc('milliseconds', published_at) AS "publishedAt", revision, note, made_by AS "madeBy"
      FROM publications WHERE id <= $1 ORDER BY id`,
     [through],
   );
@@ -41,7 +43,8 @@ export function readRevisionsOf(
   publications: readonly number[],
 ): Promise<(RevisionRow & { publication: number })[]> {
   return sql.query(
-    `SELECT p.id AS publication, r.id AS revision, r.created_at AS "importedAt", r.action, r.reverts, r.files
+    `SELECT p.id AS publication, r.id AS revision, r.created_at AS "importedAt", r.action, r.reverts, r.files,
+            r.made_by AS "madeBy"
      FROM publications p JOIN revisions r ON r.id <= p.revision
        AND r.id > coalesce((SELECT revision FROM publications WHERE id < p.id ORDER BY id DESC LIMIT 1), 0)
      WHERE p.id = ANY($1) ORDER BY r.id`,

@@ -3,6 +3,10 @@ import { connectionType } from '../connection';
 import { describeEnum } from '../describe-enum';
 import { DateTimeScalar } from '../scalars';
 
+const MADE_BY =
+  'Who made it: "key ID (NAME)" through a server, or "user NAME" from a shell. Null without an admin key, and for one ' +
+  'that release 0.1.0 made.';
+
 const ImportAction = { IMPORT: 'import', WITHDRAW: 'withdraw', REVERT: 'revert' } as const;
 
 describeEnum(ImportAction, 'ImportAction', 'How a revision changed the data.', {
@@ -28,6 +32,9 @@ export class Publication {
     description: 'The note given to `calculate --note`. Null for a key that is limited to some indices.',
   })
   note!: string | null;
+
+  @Field(() => String, { nullable: true, description: MADE_BY })
+  madeBy!: string | null;
 }
 
 export const PublicationConnection = connectionType('Publication', Publication);
@@ -78,4 +85,7 @@ export class Import {
 
   @Field(() => [ImportedFile], { description: 'The files that it read.' })
   files!: readonly ImportedFile[];
+
+  @Field(() => String, { nullable: true, description: MADE_BY })
+  madeBy!: string | null;
 }

@@ -81,7 +81,8 @@ export class IndexProFormaResolver {
   @FieldResolver(() => ProFormaReview, {
     nullable: true,
     description:
-      'The review that stood announced on one day: past its cut-off and not yet effective. Null if none did.',
+      'The review that stood announced on one day: past its cut-off and not yet effective. Null if none did. ' +
+      'Where its schedule has an announcement date, only an admin key is given it for an earlier day.',
   })
   announcedReview(@Root() index: PublishedIndex, @AsOfArg() asOf?: string): Promise<ProFormaReview | undefined> {
     return index.redactingErrors(announcedReview(index, asOf));

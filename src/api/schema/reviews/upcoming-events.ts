@@ -26,6 +26,12 @@ class ScheduledEvent {
   @Field(() => DateScalar, { nullable: true, description: 'The day whose prices the capping uses, if there is one.' })
   priceDate?: string;
 
+  @Field(() => DateScalar, {
+    nullable: true,
+    description: 'For a review, the day at whose close its outcome can be read without an admin key.',
+  })
+  announcementDate?: string;
+
   @Field(() => DateScalar, { description: 'The day after whose close it is implemented.' })
   implementationDate!: string;
 
