@@ -21,6 +21,8 @@ CREATE TABLE given_holdings (
   ${REVISED},
   PRIMARY KEY (date, index, security, from_revision)
 );
+CREATE INDEX weights_by_index ON weights (index);
+CREATE INDEX given_holdings_by_index ON given_holdings (index);
 CREATE TABLE overrides (
   index ${ID}, "from" date NOT NULL, company ${ID}, decision text NOT NULL, reason text NOT NULL, "to" date, ${REVISED},
   PRIMARY KEY (index, company, "from", from_revision)

@@ -1,3 +1,4 @@
+import { BUILT_IN_ATTRIBUTES } from '../core/attributes/attribute-of';
 import type { Kind } from '../core/facts/kinds';
 import { majorUnit } from '../core/values/currency';
 import { Decimal } from '../core/values/decimal';
@@ -15,7 +16,11 @@ const CHECKS: Partial<Record<Kind, Check>> = {
 
   overrides: (row) => spanProblem(row, 'override'),
 
-  attributes({ company, security }) {
+  attributes({ company, security, attribute }, warn) {
+    if (attribute && BUILT_IN_ATTRIBUTES.has(attribute)) {
+      const cause = `${attribute} is a built-in attribute too. These rows stand in its place, and any other line keeps it.`;
+      warn({ cause, remedy: 'If they are in other units, give them another name.' }, attribute);
+    }
     if (!company !== !security) return undefined;
     const cause = `The row names ${company ? 'both a company and' : 'neither a company nor'} a security.`;
     return { cause, remedy: 'Fill in one of them. A whole column can be left out with --column security=.' };

@@ -1,3 +1,4 @@
+import { Calendar } from '../../src/core/values/calendar';
 import { decimal } from '../../src/core/values/decimal';
 import { casePath, describeWithCases } from '../support/cases';
 import { runCli } from '../support/cli';
@@ -5,6 +6,14 @@ import { createTestStore } from '../support/store';
 import { readExpected } from './support';
 
 describeWithCases('the Dow', () => {
+  test('closed on just the days that XNYS is open', () => {
+    const published = readExpected('dow', 'published.csv').map(({ date }) => date);
+    const calendar = new Calendar('XNYS');
+    const days = [published[0]];
+    while (days.length < published.length) days.push(calendar.next(days.at(-1)!));
+    expect(days).toEqual(published);
+  });
+
   test('import, calculate and query reproduce its published closes', async () => {
     const store = await createTestStore();
     try {

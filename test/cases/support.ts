@@ -7,9 +7,12 @@ import { casePath } from '../support/cases';
 import { queryData } from '../support/graphql';
 import { createTestStore } from '../support/store';
 
-export async function calculatedCase(name: string): Promise<Store> {
+export async function calculatedCase(...names: string[]): Promise<Store> {
   const store = await createTestStore();
-  await importFiles(store, [casePath(name, 'input')]);
+  await importFiles(
+    store,
+    names.map((name) => casePath(name, 'input')),
+  );
   expect((await calculate(store)).failed).toEqual([]);
   return store;
 }
@@ -50,4 +53,13 @@ export async function levelBreaks(store: Store, expected: Record<string, string>
     breaks.push(...[...levels.keys()].map((date) => ({ unexpected: `${series} ${date}` })));
   }
   return breaks.slice(0, 5);
+}
+
+/** An index's levels in its own currency, by date. */
+export async function levelsOf(store: Store, code: string): Promise<Map<string, any>> {
+  const { index } = await queryData(
+    store,
+    `{ index(code: "${code}") { levels { nodes { date price totalReturn } } } }`,
+  );
+  return new Map(index.levels.nodes.map((level: any) => [level.date, level]));
 }

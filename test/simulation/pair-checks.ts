@@ -1,6 +1,7 @@
 import { Decimal, sum } from '../../src/core/values/decimal';
+import { groupBy } from '../../src/core/values/order';
 import type { History } from '../support/history';
-import { type Combination, COUNT, LAST_DAY, worldOf } from './pair-combinations';
+import { type Combination, companyOf, COUNT, LAST_DAY, scoreOf, worldOf } from './pair-combinations';
 import type { World } from './pair-world';
 
 /** These change no membership, and so no review. */
@@ -11,8 +12,6 @@ type Check = (history: History, world: World, combination: Combination, code: st
 
 const reviewOf = (history: History) =>
   history.dates.map((date) => history.day(date)).find(({ review }) => review && review.kind !== 'LAUNCH');
-
-const companyOf = (id: string) => (/^N?A2?$/.test(id) ? 'A' : id);
 
 const standsStill: Check = (history) => {
   const moved = history.dates.find((date) => history.levels(date)?.totalReturn !== '1000.00000000');
@@ -34,7 +33,8 @@ const keepsCount: Check = (history, world, _, code) => {
   return companies.size === COUNT ? undefined : `it holds ${[...companies]} after the review`;
 };
 
-const implementsAnnouncement: Check = (history, _, { events, birth }) => {
+const implementsAnnouncement: Check = (history, _, { events, birth }, code) => {
+  if (/^(TARGET|HOLDINGS)/.test(code)) return undefined;
   const day = reviewOf(history);
   const isNeutral = ({ name }: Combination['events'][number]) => NEUTRAL.test(name) || /^conversion( at|$)/.test(name);
   if (day?.review?.kind !== 'REVIEW' || birth || !events.every(isNeutral)) return undefined;
@@ -49,25 +49,72 @@ const implementsAnnouncement: Check = (history, _, { events, birth }) => {
   return held === announced ? undefined : `it announced ${announced} and holds ${held}`;
 };
 
+/** What a holder has of a line, with whatever it has spun off that is not `weighed` apart. */
+function trueValue(history: History, world: World, date: string, id: string, weighed: string[]): Decimal {
+  const { shares, investability, factor } = history.position(id, date)!;
+  const inside = history
+    .members(date)
+    .filter((each) => world.stocks.get(each)!.parents?.includes(id) && !weighed.includes(each));
+  return sum([
+    world.values.get(date)!.get(id)!.times(shares).times(investability).times(factor),
+    ...inside.map((each) => trueValue(history, world, date, each, weighed)),
+  ]);
+}
+
+/** A rebalance gives each company in the universe its target, in what holders really have. */
+const meetsTargets: Check = (history, world, { events }, code) => {
+  const day = reviewOf(history);
+  if (!day || !/EQUAL|SCORED/.test(code) || events.some(({ name }) => name.startsWith('dividend'))) return undefined;
+  const { date } = day;
+  // A line with no price of its own is inside its parent's.
+  const { prices } = day.opening ?? { prices: {} };
+  const isInside = (id: string) =>
+    prices[id] === '0' ||
+    (prices[id] === undefined && history.day(day.opening?.previousDate).close!.carried[id] === '0');
+  const weighed = history.members(date).filter((id) => !isInside(id));
+  const companies = groupBy(
+    weighed.filter((id) => world.members.get(date)!.has(id)),
+    companyOf,
+  );
+  const perPoint = [...companies].map(([company, ids]) =>
+    sum(ids.map((id) => trueValue(history, world, date, id, weighed))).div(code === 'SCORED' ? scoreOf(company) : 1),
+  );
+  const wrong = perPoint.findIndex((value) => value.div(perPoint.at(-1)!).minus(1).abs().gt(1e-9));
+  return wrong < 0
+    ? undefined
+    : `${[...companies.keys()][wrong]} has ${perPoint[wrong].div(perPoint.at(-1)!).toFixed(6)} of its target`;
+};
+
+/** Events that leave a holder with all that it had move no company's weight. A fund pays for its rights. */
+const keepsWeights: Check = (history, _, { events, birth }, code) => {
+  const harmless =
+    /^(currency|split|consolidation|scrip|shares|no trade|holiday|cut-off|price date|review|capping|conversion( at|$))/;
+  const isHarmless = ({ name }: { name: string }) =>
+    harmless.test(name) || (name.startsWith('rights') && code !== 'HOLDINGS');
+  if (!/^(EQUAL|SCORED|TARGET|HOLDINGS)/.test(code) || birth || history.failure || !events.every(isHarmless))
+    return undefined;
+  const byCompany = (date: string) => {
+    const lines = groupBy(Object.entries(history.weights(date)), ([id]) => companyOf(id.replace(/^N+/, '')));
+    return new Map([...lines].map(([company, each]) => [company, each.reduce((all, [, weight]) => all + weight, 0)]));
+  };
+  const first = byCompany(history.dates[0]);
+  for (const date of history.dates) {
+    const weights = byCompany(date);
+    const moved = [...first].find(([company, weight]) => !(Math.abs(weights.get(company)! - weight) < 1e-8));
+    if (moved) return `${moved[0]} weighs ${weights.get(moved[0])} on ${date}, not ${moved[1]}`;
+  }
+  return undefined;
+};
+
 /** With no dividend since its price date, a capping's weights are those of what holders really have. */
 const capsTrueValues: Check = (history, world, { events }) => {
   const day = reviewOf(history);
   const items = day?.review?.capping?.items;
   if (!day || !items || events.some(({ name }) => name.startsWith('dividend'))) return undefined;
-  const worth = (id: string): Decimal => {
-    const { shares, investability, factor } = history.position(id, day.date)!;
-    const inside = history
-      .members(day.date)
-      .filter(
-        (each) =>
-          world.stocks.get(each)!.parents?.includes(id) && !items.some(({ securities }) => securities.includes(each)),
-      );
-    return sum([
-      world.values.get(day.date)!.get(id)!.times(shares).times(investability).times(factor),
-      ...inside.map(worth),
-    ]);
-  };
-  const values = items.map(({ securities }) => sum(securities.map(worth)));
+  const weighed = items.flatMap(({ securities }) => securities);
+  const values = items.map(({ securities }) =>
+    sum(securities.map((id) => trueValue(history, world, day.date, id, weighed))),
+  );
   const wrong = items.findIndex(({ weight }, at) => values[at].div(sum(values)).minus(weight).abs().gt(1e-9));
   return wrong < 0
     ? undefined
@@ -86,7 +133,7 @@ export function check(combination: Combination): { faults: string[]; asksForPric
   const asksForPrice = unvalued.length > 0 && failures.some((text) => lacksPrice.test(text));
   for (const [code, history] of histories) {
     if (history.failure && !asksForPrice) faults.push(`${code}: ${history.failure.message}`);
-    for (const each of [standsStill, keepsCount, implementsAnnouncement, capsTrueValues]) {
+    for (const each of [standsStill, keepsCount, implementsAnnouncement, capsTrueValues, meetsTargets, keepsWeights]) {
       const fault = each(history, world, combination, code);
       if (fault) faults.push(`${code}: ${fault}`);
     }

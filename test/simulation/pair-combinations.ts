@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import type { Definition } from '../../src/core/definition/definition';
 import { addDays, dayNumber, weekdayOf } from '../../src/core/values/date';
+import { decimal } from '../../src/core/values/decimal';
 import { familyOf, PLAIN } from '../support/engine';
 import { EVENT_NAMES, type EventName, LINE_EVENTS, spinOff } from './pair-events';
 import { LAUNCH, World } from './pair-world';
@@ -108,6 +109,13 @@ const CAPPED = 'capping: { method: single, limit: 30% }';
 const SELECTION = `count: ${COUNT}, reserve: 2`;
 const CAPPINGS = 'cappings: [{ months: [6], prices: first friday, implemented: third friday }]';
 
+const REBALANCED = 'rebalances: [{ months: [6], prices: first friday, implemented: third friday }]';
+
+/** A company's score and target weight, which its successor keeps. */
+export const scoreOf = (id: string): number => ({ A: 6, B: 3, F: 2 })[id.replace(/^N/, '')[0]] ?? 1;
+
+export const companyOf = (id: string) => (/^N?A2?$/.test(id) ? 'A' : id);
+
 /** One index for each way of weighting, and of choosing. */
 const INDICES = {
   MARKET: '',
@@ -118,29 +126,47 @@ const INDICES = {
   HELD: `${REVIEWED}\nselection: { ${SELECTION}, fillVacancies: false }\nholdWeights: true\n${CAPPED}`,
   ALL: REVIEWED,
   CHILD: `${REVIEWED}\nselection: { ${SELECTION} }\ncapping: { method: single, limit: 30%, by: line }`,
+  EQUAL: `${REBALANCED}\nweighting: equal`,
+  TOPEQUAL: `${REVIEWED}\nselection: { ${SELECTION} }\nweighting: equal`,
+  SCORED: `${REBALANCED}\nweighting: { by: score }\nreinvest: close`,
+  TILTED: `${REBALANCED}\nweighting: { tilt: score, power: 2 }\n${CAPPED}`,
+  TARGET: 'weighting: target',
+  HOLDINGS: 'weighting: holdings',
 };
 
-const DEFINITIONS = Object.entries(INDICES).map(([code, rules]): Definition => {
-  const definition = familyOf(`${PLAIN}${rules}\n`).at(-1)!;
+/** GROUNDRULES_PAIR_INDICES names some of them, as `EQUAL,TARGET`. A child needs its parent. */
+const CHOSEN = process.env.GROUNDRULES_PAIR_INDICES?.split(',') ?? Object.keys(INDICES);
+
+const DEFINITIONS = CHOSEN.map((code): Definition => {
+  const rules = INDICES[code];
+  const definition = familyOf(
+    `${/target|holdings/.test(rules) ? PLAIN.replace('universe: ALL\n', '') : PLAIN}${rules}\n`,
+  ).at(-1)!;
   return { ...definition, code, parent: code === 'CHILD' ? 'ALL' : undefined };
 });
 
 const dayRule = (date: string) => `${dayNumber('2024-06-21') - dayNumber(date)} days before third friday`;
 
+/** The close after which the review, the rebalance or the second set of weights and holdings comes in. */
+function implementedOn({ events }: Combination) {
+  const effective = DAYS[events.find(({ name }) => name === 'review' || name === 'capping')?.day ?? -1];
+  return effective ? addDays(effective, -1) : '2024-06-20';
+}
+
 /** The indices, with their scheduled days moved to where the combination wants them. */
-function definitionsFor({ events }: Combination): Definition[] {
+function definitionsFor(combination: Combination): Definition[] {
+  const { events } = combination;
   const dayOf = (wanted: EventName) => DAYS[events.find(({ name }) => name === wanted)?.day ?? -1];
-  const effective = dayOf('review') ?? dayOf('capping');
   const cutOff = dayRule(dayOf('cut-off') ?? '2024-06-07');
   const prices = dayRule(dayOf('price date') ?? '2024-06-07');
-  const implemented = dayRule(effective ? addDays(effective, -1) : '2024-06-20');
+  const implemented = dayRule(implementedOn(combination));
   return DEFINITIONS.map((definition) => {
-    const { reviews, cappings } = definition.rules;
+    const { reviews, cappings, rebalances } = definition.rules;
     const capping = [{ months: [6], prices, implemented }];
     const rules = dayOf('capping')
       ? { reviews: reviews && [{ ...reviews[0], months: [12] }], cappings: capping }
       : { reviews: reviews && [{ ...capping[0], cutOff }], cappings: cappings && capping };
-    return { ...definition, rules: { ...definition.rules, ...rules } };
+    return { ...definition, rules: { ...definition.rules, ...rules, rebalances: rebalances && capping } };
   });
 }
 
@@ -169,6 +195,22 @@ export function worldOf(combination: Combination): World {
       }
     }
     world.close();
+    if (date === LAUNCH || date === implementedOn(combination)) giveCompositions(world);
   }
+  const companies = new Set([...world.stocks.keys()].map(companyOf));
+  world.market.attribute(LAUNCH, 'score', Object.fromEntries([...companies].map((id) => [id, scoreOf(id)])));
   return world;
+}
+
+/** Today's members: each at its company's score, in weight or in thousands of dollars. */
+function giveCompositions({ market, date, stocks, members }: World) {
+  const amounts = (amountOf: (id: string) => number) =>
+    Object.fromEntries([...members.get(date)!].map((id) => [id, amountOf(id)]));
+  const sharesOf = (id: string) =>
+    decimal(String(1000 * scoreOf(id)))
+      .div(stocks.get(id)!.value)
+      .toString() as unknown as number;
+  market
+    .given(date, 'weights', amounts(scoreOf), {}, 'TARGET')
+    .given(date, 'holdings', amounts(sharesOf), {}, 'HOLDINGS');
 }

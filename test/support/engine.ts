@@ -58,7 +58,7 @@ export class Scenario {
     private readonly family: Definition[],
     private readonly start: string,
   ) {
-    this.universe = rulesOn(family[0]!, start).universe!;
+    this.universe = rulesOn(family[0]!, start).universe ?? 'ALL';
   }
 
   list(security: string, listing: Listing = {}) {
@@ -166,6 +166,34 @@ export class Scenario {
 
   holder(date: string, security: string, kind: HolderKind, share: number, holder: string = kind) {
     return this.add('stakes', { date, security, holder, kind, share });
+  }
+
+  /** Of companies, or with `of` of securities. */
+  attribute(date: string, attribute: string, values: Record<string, number | string>, of = 'company') {
+    for (const [subject, value] of Object.entries(values))
+      this.add('attributes', { date, [of]: subject, attribute, value });
+    return this;
+  }
+
+  /** One date's weights, or numbers of shares. */
+  given(
+    date: string,
+    kind: 'weights' | 'holdings',
+    amounts: Record<string, number>,
+    terms: object = {},
+    index = this.code,
+  ) {
+    for (const [security, amount] of Object.entries(amounts))
+      this.add(kind, { date, index, security, amount, ...terms });
+    return this;
+  }
+
+  override(date: string, company: string, decision: 'include' | 'exclude', to?: string, index = this.code) {
+    return this.add('overrides', { date, index, company, decision, reason: 'Minute 7', to });
+  }
+
+  private get code() {
+    return this.family.at(-1)!.code;
   }
 
   /** Every close up to `through`, and then the next open. */

@@ -3,11 +3,13 @@ import type { Holding } from '../../src/core/engine/index-state';
 import type { DayResult } from '../../src/core/engine/results';
 import { servedLevels } from '../../src/core/engine/served-levels';
 import type { ServedLevel } from '../../src/core/level/served-level';
+import { ratesOf } from '../../src/core/market/market';
 
 interface Day {
   result: DayResult;
   holdings: Map<string, Holding>;
   levels: Map<string, ServedLevel>;
+  values: Map<string, bigint>;
 }
 
 /** What one index published in a scenario. A date that is left out is the last one. */
@@ -20,7 +22,8 @@ export class History {
     const { index } = this;
     if (stepped.includes(index)) {
       const levels = new Map(servedLevels(index));
-      this.days.set(index.day.date, { result: index.day, holdings: new Map(index.state.holdings), levels });
+      const values = index.basket.lineValues(ratesOf(index.market.state.rates));
+      this.days.set(index.day.date, { result: index.day, holdings: new Map(index.state.holdings), levels, values });
     }
     return this;
   }
@@ -64,6 +67,13 @@ export class History {
 
   level(date?: string, currency?: string) {
     return Number(this.levels(date, currency)?.price);
+  }
+
+  /** Each line's weight at that close, to nine places. */
+  weights(date?: string) {
+    const values = [...this.on(date).values].map(([id, value]) => [id, Number(value)] as const);
+    const total = values.reduce((all, [, value]) => all + value, 0);
+    return Object.fromEntries(values.map(([id, value]) => [id, Number((value / total).toFixed(9))]));
   }
 
   divisor(date?: string) {

@@ -1,6 +1,7 @@
 import { setClose } from '../market/line';
 import type { LineEvent, Successor } from '../market/line-event';
 import { pairPrice, pairsWith } from '../market/pairs';
+import { decimal } from '../values/decimal';
 import type { ActionContext } from './action-context';
 
 export function delisting(context: ActionContext): LineEvent[] {
@@ -17,7 +18,14 @@ export function leave(context: ActionContext, what: string, successor?: Successo
   line.leftOn = action.date;
   line.suspendedOn = line.heldAt = undefined;
   const text = `${what} on ${action.date}${action.price === undefined ? '' : `, at ${action.price}`}`;
-  return [{ kind: 'left', line, cause: action.type, text, statedPrice: price, successor }, ...leaveWithIt(context)];
+  const exchange =
+    action.type !== 'delisting' && action.other && action.new && action.old
+      ? { other: context.lineOf(action.other), ratio: decimal(action.new).div(action.old).toString() }
+      : undefined;
+  return [
+    { kind: 'left', line, cause: action.type, text, statedPrice: price, successor, exchange },
+    ...leaveWithIt(context),
+  ];
 }
 
 /** What it had spun off unvalued was in the price at which it left. */

@@ -17,6 +17,7 @@ export interface ContributionDay {
   readonly leavers: readonly { security: string; position: Position; held: DecimalText; stated: DecimalText }[];
   /** In index points, gross or net as the return is; none for a price return. */
   readonly dividends: readonly { security: string; xd: Decimal }[];
+  readonly reinvestedAtClose: boolean;
   readonly previousPrice: Decimal;
   readonly previousDivisor: Decimal;
   readonly divisor: Decimal;
@@ -45,9 +46,11 @@ export class Contributions {
 
   add(day: ContributionDay): void {
     const { lines, leavers, dividends, previousRates, rates, currencyMove } = day;
-    const perPoint = day.growthSoFar.div(dividends.reduce((price, { xd }) => price.minus(xd), day.previousPrice));
+    const paidFirst = day.reinvestedAtClose ? [] : dividends;
+    const perPoint = day.growthSoFar.div(paidFirst.reduce((price, { xd }) => price.minus(xd), day.previousPrice));
+    const perIncomePoint = day.reinvestedAtClose ? perPoint.times(currencyMove) : perPoint;
     for (const { security, xd } of dividends)
-      this.income.set(security, xd.times(perPoint).plus(this.income.get(security) ?? 0));
+      this.income.set(security, xd.times(perIncomePoint).plus(this.income.get(security) ?? 0));
 
     let opening = day.previousPrice;
     for (const { security, position, held, stated } of leavers) {

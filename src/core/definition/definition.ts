@@ -7,6 +7,7 @@ import type { Rules } from './rules';
 export interface Definition {
   readonly code: string;
   readonly name: string;
+  readonly description?: string;
   readonly currency: Currency;
   /** With no date, the index launches on the first day on which it selects anything. */
   readonly base: { readonly date?: IsoDate; readonly value: DecimalText };
@@ -14,6 +15,12 @@ export interface Definition {
   readonly calendar?: string;
   /** The index that it selects from. An index has a parent or a universe. */
   readonly parent?: string;
+  /** Its levels are loaded, and not calculated. */
+  readonly external?: boolean;
+  /** A derived index has this, and one of the two rules after it. */
+  readonly underlying?: { readonly index: string; readonly returnType: 'price' | 'total' | 'net' };
+  readonly decrement?: Decrement;
+  readonly leverage?: Leverage;
   /** An index with none is calculated at the end of the day only. */
   readonly live?: LiveRules;
   readonly trackerPrefix?: string;
@@ -22,6 +29,21 @@ export interface Definition {
   readonly amendments: readonly { readonly from: IsoDate; readonly rules: Rules }[];
   /** The YAML that it was read from. */
   readonly source: string;
+}
+
+/** So much a year, as a rate or in points. */
+export interface Decrement {
+  readonly rate?: DecimalText;
+  readonly points?: DecimalText;
+  readonly dayCount: number;
+}
+
+export interface Leverage {
+  readonly factor: DecimalText;
+  /** The series of interest rates at which it borrows or lends. */
+  readonly interest?: string;
+  readonly cost?: DecimalText;
+  readonly dayCount: number;
 }
 
 export interface LiveRules {
@@ -45,4 +67,9 @@ export function allRules(definition: Definition): Rules[] {
 /** The universes that an index reads at any date. A child reads none of its own. */
 export function universesOf(definition: Definition): string[] {
   return [...new Set(allRules(definition).flatMap(({ universe }) => universe ?? []))];
+}
+
+/** The securities that an index lists at any date. */
+export function listedSecurities(definition: Definition): string[] {
+  return [...new Set(allRules(definition).flatMap(({ constituents }) => constituents ?? []))];
 }

@@ -5,9 +5,14 @@ import type { DayRule } from '../values/schedule';
 /** The part of a definition that an amendment can change. docs/definitions.md describes every key. */
 export interface Rules {
   readonly universe?: string;
-  readonly weighting: 'market-cap' | 'price';
+  /** Securities, in place of a universe. */
+  readonly constituents?: readonly string[];
+  readonly weighting: WeightingRule;
+  /** When a dividend buys more of the index: at the open of its ex-date, unless this says the close. */
+  readonly reinvest?: 'open' | 'close';
   /** An index with no reviews follows its universe or parent day by day. */
   readonly reviews?: readonly ReviewSchedule[];
+  readonly rebalances?: readonly Rebalance[];
   readonly cappings?: readonly CappingSchedule[];
   readonly exclusionChecks?: readonly ExclusionSchedule[];
   readonly screens?: Screens;
@@ -20,6 +25,22 @@ export interface Rules {
   readonly holdWeights?: boolean;
   readonly rulebook?: string;
   readonly clauses?: Readonly<Partial<Record<RuleName, string>>>;
+}
+
+export type WeightingRule =
+  | 'market-cap'
+  | 'price'
+  | 'equal'
+  | 'target'
+  | 'holdings'
+  | { readonly by: string }
+  | { readonly tilt: string; readonly power: DecimalText };
+
+/** With `months` its days are day rules. Without, they are dates, and it happens once. */
+export interface Rebalance {
+  readonly months?: readonly number[];
+  readonly prices?: string;
+  readonly implemented: string;
 }
 
 export interface CappingSchedule {
@@ -70,6 +91,7 @@ export interface Screens {
     readonly microSectors?: readonly string[];
     readonly sources?: readonly GreenRevenueSource[];
   };
+  readonly attributes?: Readonly<Record<string, AttributeLimits>>;
   readonly freeFloat?: { readonly above: DecimalText };
   readonly suspension?: { readonly admit: boolean };
   readonly size?: ReadOn & { readonly atLeastUsd: DecimalText };
@@ -89,8 +111,23 @@ export interface Screens {
   };
 }
 
+export interface AttributeLimits {
+  readonly atLeast?: DecimalText;
+  readonly atMost?: DecimalText;
+  readonly above?: DecimalText;
+  readonly below?: DecimalText;
+  readonly only?: readonly string[];
+  readonly except?: readonly string[];
+  readonly missing: 'pass' | 'fail';
+}
+
+export interface AttributeRanking {
+  readonly attribute: string;
+  readonly order: 'ascending' | 'descending';
+}
+
 export interface Selection {
-  readonly rankBy: 'full-market-cap' | 'green-revenues';
+  readonly rankBy: 'full-market-cap' | 'green-revenues' | AttributeRanking;
   readonly count: number;
   /** A company enters at this rank or better, and a constituent leaves at `leaveAt` or worse. */
   readonly enterAt: number;
@@ -147,6 +184,7 @@ export const RULE_NAMES = [
   'scoreGrace',
   'involvement',
   'greenRevenues',
+  'attributes',
   'freeFloat',
   'suspension',
   'size',
@@ -158,6 +196,8 @@ export const RULE_NAMES = [
   'leave',
   'count',
   'reserve',
+  'weighting',
+  'override',
   'capping',
   'floatBands',
   'newIssues',

@@ -13,7 +13,7 @@ import { openIndex } from './open/open-index';
 import { scheduledEvents } from './scheduled-events';
 
 /** Raise it with any change that can alter a result or the saved state: every index is then calculated afresh. */
-export const ENGINE_VERSION = 4;
+export const ENGINE_VERSION = 5;
 
 /** Room for holidays, and for a screen's `readOn` to be before its cut-off. */
 const SPARE_TAPE_DAYS = 70;

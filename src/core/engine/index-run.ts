@@ -1,3 +1,4 @@
+import type { AttributeView } from '../attributes/attribute';
 import { type Definition, rulesOn } from '../definition/definition';
 import type { RuleName, Rules } from '../definition/rules';
 import type { UserError } from '../errors';
@@ -5,6 +6,7 @@ import type { Basket } from '../level/basket';
 import type { Income } from '../level/returns';
 import { companyOf, type Line } from '../market/line';
 import { lineOf, type Market } from '../market/market';
+import type { Finding } from '../screens/screen';
 import type { IsoDate } from '../values/date';
 import { compareText } from '../values/order';
 import type { Agenda } from './agenda';
@@ -18,6 +20,8 @@ export interface IndexRun {
   readonly parent: IndexRun | undefined;
   /** The lines that are in its universes at any date. Only their volumes need be added up. */
   readonly reach: ReadonlySet<string>;
+  /** Its rules read `dividend_yield` at some date. */
+  readonly keepsPayouts: boolean;
   readonly state: IndexState;
   readonly basket: Basket;
   readonly agenda: Agenda;
@@ -59,14 +63,39 @@ export function citation({ code }: Definition, { rulebook, clauses }: Rules, nam
   return `${rulebook}, ${/^\d/.test(clause) ? 'rule ' : ''}${clause}`;
 }
 
-/** What the index draws from: its parent or its universe. */
-export function sourceName({ parent }: IndexRun, rules: Rules): string {
-  return parent?.definition.code ?? rules.universe ?? '';
+/** What a committee has decided about a line, on a day from today on. An inclusion covers ordinary shares alone. */
+export function overrideOf({ state, day }: IndexRun, line: Line, on = day.date): Finding | undefined {
+  const override = state.overrides.size > 0 ? state.overrides.get(companyOf(line)) : undefined;
+  if (!override || (override.to ?? on) < on) return undefined;
+  const { company, date, to, decision, reason } = override;
+  const passed = decision === 'include';
+  if (passed && line.profile?.shareClass !== 'ordinary') return undefined;
+  return {
+    passed,
+    rule: 'override',
+    text: `an override ${decision}s ${company} from ${date}${to ? ` to ${to}` : ''}: ${reason}`,
+  };
 }
 
+export function isIncluded(run: IndexRun, line: Line, on?: IsoDate): boolean {
+  return overrideOf(run, line, on)?.passed === true;
+}
+
+export function isExcluded(run: IndexRun, line: Line, on?: IsoDate): boolean {
+  return overrideOf(run, line, on)?.passed === false;
+}
+
+const listed = new WeakMap<readonly string[], ReadonlySet<string>>();
+
 /** With `on`, a day to come, it counts a membership that has been announced and will hold then. */
-export function isInSource({ parent }: IndexRun, { universe = '' }: Rules, line: Line, on?: IsoDate): boolean {
-  if (parent) return parent.state.holdings.has(line.id);
+export function isInSource(run: IndexRun, { universe, constituents }: Rules, line: Line, on?: IsoDate): boolean {
+  if (isIncluded(run, line, on)) return true;
+  if (run.parent) return run.parent.state.holdings.has(line.id);
+  if (constituents) {
+    if (!listed.has(constituents)) listed.set(constituents, new Set(constituents));
+    return listed.get(constituents)?.has(line.id) === true;
+  }
+  if (universe === undefined) return run.state.given?.lines.has(line.id) === true;
   if (line.universes.includes(universe)) return true;
   if (on === undefined || !line.coming) return false;
   return line.coming.some(({ universe: name, from, to = on }) => name === universe && from <= on && on <= to);
@@ -74,14 +103,19 @@ export function isInSource({ parent }: IndexRun, { universe = '' }: Rules, line:
 
 /** Whether it is in the universe that the index draws from, itself or through its parents. */
 export function isInUniverse(run: IndexRun, line: Line): boolean {
-  if (run.parent) return isInUniverse(run.parent, line);
+  if (run.parent) return isIncluded(run, line) || isInUniverse(run.parent, line);
   return isInSource(run, rulesOn(run.definition, run.day.date), line);
 }
 
 /** In order of id. */
 export function sourceLines(run: IndexRun, rules: Rules, on?: IsoDate): Line[] {
-  if (run.parent) return heldLines(run.parent);
+  if (run.parent && run.state.overrides.size === 0) return heldLines(run.parent);
   return [...run.market.state.lines.values()].filter((line) => isInSource(run, rules, line, on)).sort(byId);
+}
+
+/** The attributes at the last close, with `market_cap` in the index's currency. */
+export function attributeViewOf({ definition, market, state }: IndexRun): AttributeView {
+  return { market: market.state, payouts: state.payouts, currency: definition.currency };
 }
 
 /** It was spun off into the index and has not traded since, so no rule of the index drops it. */

@@ -1,3 +1,6 @@
+import type { Attribute } from '../attributes/attribute';
+import type { Payouts } from '../attributes/payouts';
+import type { GivenLine, Override } from '../facts/facts';
 import type { DayRates, MarketView } from '../market/market';
 import type { TradingRecord } from '../screens/trading-record';
 import type { Currency } from '../values/currency';
@@ -53,12 +56,16 @@ export interface Marks {
   readonly prices: Map<string, { readonly price: DecimalText; readonly currency: Currency }>;
 }
 
+/** Each line's figure for the attribute that the index is weighted by, as it was read for one review or rebalance. */
+export type Scores = Map<string, Attribute>;
+
 /** What has been gathered so far for a scheduled review, capping or check of exclusions. */
 export interface Pending {
   /** The market on each earlier day that its screens or its tilt read. */
   readonly views: Map<IsoDate, MarketView>;
   announced?: Announced;
   marks?: Marks;
+  scores?: Scores;
   /** By company. */
   excluded?: ReadonlyMap<string, Reason>;
 }
@@ -80,6 +87,18 @@ export interface SpinOff {
 /** The test of a new issue, taken at the last close. */
 export interface NewIssue extends Decision {
   readonly passed: boolean;
+}
+
+/** One line of a given composition, as actions since its date have left it. */
+export interface GivenTerms extends Pick<GivenLine, 'amount' | 'freeFloat' | 'factor'> {
+  /** The ex-date, for a line that is in it only by a spin-off. */
+  readonly spunOff?: IsoDate;
+}
+
+/** The weights or holdings of one date, by security. */
+export interface GivenSet {
+  readonly date: IsoDate;
+  readonly lines: Map<string, GivenTerms>;
 }
 
 /** The figures of the last close. */
@@ -106,6 +125,15 @@ export interface IndexState {
   readonly waiting: Set<string>;
   previousScores: ReadonlyMap<string, DecimalText>;
   readonly tradingRecord: TradingRecord;
+  /** Kept only where the rules read `dividend_yield`. */
+  readonly payouts: Payouts;
+  /** Those in force, by company. */
+  readonly overrides: Map<string, Override>;
+  /** The given composition in force, and one that waits for the next open or for the launch. */
+  given?: GivenSet;
+  nextGiven?: GivenSet;
+  /** The flat days in a row up to the last close, and the last year's that looked like holidays. */
+  flat?: { readonly latest: readonly IsoDate[]; readonly holidays: readonly IsoDate[] };
   /** Each is given once; the key says what it is about. */
   readonly warnings: Map<string, string>;
 }
@@ -120,6 +148,8 @@ export function newIndexState(): IndexState {
     waiting: new Set(),
     previousScores: new Map(),
     tradingRecord: new Map(),
+    payouts: new Map(),
+    overrides: new Map(),
     warnings: new Map(),
   };
 }

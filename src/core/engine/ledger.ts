@@ -1,6 +1,7 @@
 import type { RuleName, Rules } from '../definition/rules';
+import { setsWeights } from '../definition/traits';
 import { UserError } from '../errors';
-import { investabilityOf } from '../float/investability';
+import { type Investability, investabilityOf } from '../float/investability';
 import { companyOf, type Line } from '../market/line';
 import { type LineEvent, type Quote, quoteOf } from '../market/line-event';
 import { lineOf, ratesOf } from '../market/market';
@@ -54,7 +55,8 @@ export class Ledger {
 
   /** `quote` is for a line that joins part-way through the day's actions, and `terms` for what it inherits. */
   add(line: Line, entry: Entry, terms: Partial<Holding> = {}, quote: Quote = quoteOf(line)): void {
-    const shares = terms.shares ?? (this.rules.weighting === 'price' ? '1' : quote.shares);
+    const own = ownTerms(line, this.rules, quote.shares);
+    const shares = terms.shares ?? own.shares;
     const { price, currency } = quote;
     if (price === undefined || currency === undefined) throw new Error(`${line.id} cannot join without a price`);
     if (shares === undefined) {
@@ -64,7 +66,7 @@ export class Ledger {
           `Import a shares file with a row for ${line.id} dated ${this.run.day.date} or earlier.`,
       );
     }
-    const after = amended({ currency, shares, factor: '1', ...investabilityOf(line, this.rules) }, terms);
+    const after = amended({ ...own, currency, shares, factor: '1' }, terms);
     this.record(line, { ...entry, code: 'CA', priceAfter: price, after });
     this.noteSinceCutOff(line, 'joined', 'left');
   }
@@ -102,6 +104,14 @@ export class Ledger {
     const { code, cause, reason, former } = entry;
     if (line.unvalued && SIZES.some(([, each]) => each === code)) return;
     this.record(line, { code, cause, reason, former, priceBefore, priceAfter, before, after: amended(before, terms) });
+  }
+
+  /** Brings a constituent to these terms, with one amendment for each that differs. */
+  resize(line: Line, entry: Entry, terms: Partial<Holding>): void {
+    for (const [term, code] of SIZES) {
+      if (terms[term] === undefined || terms[term] === this.holding(line)?.[term]) continue;
+      this.amend(line, { ...entry, code }, { [term]: terms[term] });
+    }
   }
 
   /** For a change that takes effect at the close, and so moves no value at the open. */
@@ -190,6 +200,18 @@ export class Ledger {
       announced?.[noLonger].delete(id);
     }
   }
+}
+
+/** A factor cannot give weight to nothing, so where weights are set a count or float that is missing or 0 is taken as 1. */
+export function ownTerms(
+  line: Line,
+  rules: Rules,
+  shares: DecimalText | undefined,
+): Investability & { shares?: DecimalText } {
+  const { investability, band } = investabilityOf(line, rules);
+  if (!setsWeights(rules)) return { shares: rules.weighting === 'price' ? '1' : shares, investability, band };
+  const some = (figure = '0'): DecimalText => (figure === '0' ? '1' : figure);
+  return { shares: some(shares), investability: some(investability), band };
 }
 
 /** Spelled out, since spreading objects of many shapes is slow. */

@@ -32,6 +32,7 @@ export type ChangeCause =
   | 'new_issue'
   | 'vacancy'
   | 'exclusion'
+  | 'override'
   | 'shares'
   | 'description';
 

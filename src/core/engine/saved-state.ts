@@ -1,4 +1,5 @@
-import type { Definition } from '../definition/definition';
+import { allRules, type Definition } from '../definition/definition';
+import { readsAttribute } from '../definition/traits';
 import { Basket } from '../level/basket';
 import { NO_INCOME } from '../level/returns';
 import { lineOf, type Market } from '../market/market';
@@ -28,5 +29,6 @@ export function startIndex(
   for (const [id, holding] of state.holdings) basket.add(lineOf(market.state, id), holding);
   const agenda = new Agenda(definition, market.calendar);
   const day = newDay(market.state.rates.date);
-  return { definition, market, parent, reach, state, basket, agenda, book, day, income: NO_INCOME };
+  const keepsPayouts = allRules(definition).some((rules) => readsAttribute(rules, 'dividend_yield'));
+  return { definition, market, parent, reach, keepsPayouts, state, basket, agenda, book, day, income: NO_INCOME };
 }

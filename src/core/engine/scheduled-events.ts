@@ -1,7 +1,8 @@
 import { allRules, type Definition, rulesOn } from '../definition/definition';
 import type { Rules } from '../definition/rules';
+import { isReviewed, setsWeights } from '../definition/traits';
 import type { Calendar } from '../values/calendar';
-import { addMonths, type IsoDate } from '../values/date';
+import { addMonths, type IsoDate, later, monthOf, yearOf } from '../values/date';
 import { compareText } from '../values/order';
 import { type DayRule, type Period, periodsFrom, scheduledDay } from '../values/schedule';
 
@@ -10,7 +11,9 @@ export interface ScheduledEvent {
   readonly period: Period;
   /** A capping's is its price date. */
   readonly cutOff: IsoDate;
-  /** Only where there is a capping. */
+  /** It is one of `rebalances`: a review whose cut-off is its price date, or else new weights alone. */
+  readonly rebalance?: boolean;
+  /** Only where it sets weights or caps them. */
   readonly priceDate?: IsoDate;
   /** Only for a review whose schedule names the day. */
   readonly announced?: IsoDate;
@@ -30,13 +33,16 @@ export function* scheduledEvents(
   after: IsoDate,
 ): Generator<ScheduledEvent> {
   const versions = allRules(definition);
-  const lastAmended = definition.amendments.at(-1)?.from ?? after;
+  const stated = versions.flatMap(({ rebalances = [] }) =>
+    rebalances.flatMap((each) => (each.months ? [] : each.implemented)),
+  );
+  const lastYear = yearOf([definition.amendments.at(-1)?.from ?? after, ...stated].reduce(later)) + 1;
   const endless = EVERY_MONTH.some(
-    (month) => eventsOf(versions.at(-1) ?? definition.rules, { year: 2000, month }, calendar).length,
+    (month) => eventsOf(versions.at(-1) ?? definition.rules, { year: lastYear, month }, calendar).length,
   );
   // An event at the end of one month is effective in the next.
   for (const period of periodsFrom(addMonths(after, -1), EVERY_MONTH)) {
-    if (!endless && period.year > Number(lastAmended.slice(0, 4)) + 1) return;
+    if (!endless && period.year > lastYear) return;
     yield* versions
       .flatMap((rules) => eventsOf(rules, period, calendar))
       .filter(({ effective, rules }) => effective > after && rulesOn(definition, effective) === rules)
@@ -52,16 +58,42 @@ export function eventsOf(rules: Rules, period: Period, calendar: Calendar): Sche
     const implemented = day(rule);
     return { kind, period, cutOff, priceDate, implemented, effective: calendar.next(implemented), rules };
   };
+  const isPriced = Boolean(rules.capping) || setsWeights(rules);
+  const rebalances = rebalancesOf(rules, period, calendar);
+  const onSameDay = (rule: DayRule): ScheduledEvent | undefined =>
+    rebalances.find(({ implemented }) => implemented === day(rule));
+  const reviews = (rules.reviews ?? []).filter(due).map(({ implemented, cutOff, prices, announced }) => {
+    const priceDate = prices ? day(prices) : (onSameDay(implemented)?.priceDate ?? day(cutOff));
+    const review = event('REVIEW', implemented, day(cutOff), isPriced ? priceDate : undefined);
+    return announced ? { ...review, announced: day(announced) } : review;
+  });
   return [
     ...(rules.exclusionChecks ?? [])
       .filter(due)
       .map((check) => event('EXCLUSION_CHECK', check.implemented, day(check.cutOff))),
-    ...(rules.reviews ?? []).filter(due).map(({ implemented, cutOff, prices, announced }) => ({
-      ...event('REVIEW', implemented, day(cutOff), rules.capping && day(prices ?? cutOff)),
-      ...(announced && { announced: day(announced) }),
-    })),
+    ...reviews,
+    // A review includes a rebalance, and a rebalance a capping.
+    ...rebalances.filter(({ implemented }) => !reviews.some((review) => review.implemented === implemented)),
     ...(rules.capping ? (rules.cappings ?? []) : [])
-      .filter(due)
+      .filter((capping) => due(capping) && !onSameDay(capping.implemented))
       .map(({ implemented, prices }) => event('CAPPING', implemented, day(prices), day(prices))),
   ];
+}
+
+/** Of two that are implemented on one day, the later in the list counts. */
+function rebalancesOf(rules: Rules, period: Period, calendar: Calendar): ScheduledEvent[] {
+  if (!rules.rebalances) return [];
+  const kind = isReviewed(rules) && !rules.reviews ? 'REVIEW' : 'CAPPING';
+  const isPriced = Boolean(rules.capping) || setsWeights(rules);
+  const events = new Map<IsoDate, ScheduledEvent>();
+  for (const { months, implemented: last, prices: first = last } of isPriced || kind === 'REVIEW'
+    ? rules.rebalances
+    : []) {
+    if (!(months?.includes(period.month) ?? (yearOf(last) === period.year && monthOf(last) === period.month))) continue;
+    const day = (rule: string): IsoDate => (months ? scheduledDay(rule, period, calendar) : calendar.onOrBefore(rule));
+    const [cutOff, implemented] = [day(first), day(last)];
+    const [priceDate, effective] = [isPriced ? cutOff : undefined, calendar.next(implemented)];
+    events.set(implemented, { kind, rebalance: true, period, cutOff, priceDate, implemented, effective, rules });
+  }
+  return [...events.values()];
 }

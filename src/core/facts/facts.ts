@@ -139,6 +139,35 @@ export interface Withholding {
   readonly rate: DecimalText;
 }
 
+/** It is of a company or of a security. */
+export interface AttributeRow {
+  readonly date: IsoDate;
+  readonly company?: string;
+  readonly security?: string;
+  readonly attribute: string;
+  readonly value: string;
+}
+
+/** One line of an index's composition from the close of `date`. `amount` is a weight, or a number of shares. */
+export interface GivenLine {
+  readonly date: IsoDate;
+  readonly index: string;
+  readonly security: string;
+  readonly amount: DecimalText;
+  readonly freeFloat?: DecimalText;
+  readonly factor?: DecimalText;
+}
+
+/** A committee's decision about a company. `date` is its first day, and `to` its last. */
+export interface Override {
+  readonly date: IsoDate;
+  readonly index: string;
+  readonly company: string;
+  readonly decision: 'include' | 'exclude';
+  readonly reason: string;
+  readonly to?: IsoDate;
+}
+
 /** One date's price rows, as parallel columns: there are millions of rows, and an object for each would cost most. */
 export interface PriceDay {
   readonly date: IsoDate;
@@ -173,6 +202,10 @@ export interface Facts {
   involvement: Involvement[];
   stakes: Stake[];
   withholding: Withholding[];
+  attributes: AttributeRow[];
+  weights: GivenLine[];
+  holdings: GivenLine[];
+  overrides: Override[];
 }
 
 export function noFacts(): Facts {
@@ -192,6 +225,10 @@ export function noFacts(): Facts {
     involvement: [],
     stakes: [],
     withholding: [],
+    attributes: [],
+    weights: [],
+    holdings: [],
+    overrides: [],
   };
 }
 

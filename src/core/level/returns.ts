@@ -5,6 +5,7 @@ import { type Fixed, over, times } from '../values/fixed';
 export interface Income {
   readonly gross: Fixed;
   readonly net: Fixed;
+  readonly atClose?: boolean;
 }
 
 export const NO_INCOME: Income = { gross: 0n, net: 0n };
@@ -13,13 +14,18 @@ export function baseLevels(value: Fixed): Levels {
   return { price: value, totalReturn: value, netTotalReturn: value, xd: 0n };
 }
 
-/** TR(t) = TR(t−1) × P(t) ÷ (P(t−1) − XD), and the same for net TR with the dividends after tax. */
-export function nextLevels(previous: Levels, price: Fixed, income: Income): Levels {
+/**
+ * TR(t) = TR(t−1) × P(t) ÷ (P(t−1) − XD), and the same for net TR with the dividends after tax. Where they are
+ * reinvested at the close, it is TR(t−1) × (P(t) + XD) ÷ P(t−1).
+ */
+export function nextLevels(previous: Levels, price: Fixed, { gross, net, atClose }: Income): Levels {
+  const grown = (level: Fixed, xd: Fixed): Fixed =>
+    atClose ? (level * (price + xd)) / previous.price : (level * price) / (previous.price - xd);
   return {
     price,
-    totalReturn: (previous.totalReturn * price) / (previous.price - income.gross),
-    netTotalReturn: (previous.netTotalReturn * price) / (previous.price - income.net),
-    xd: income.gross,
+    totalReturn: grown(previous.totalReturn, gross),
+    netTotalReturn: grown(previous.netTotalReturn, net),
+    xd: gross,
   };
 }
 
@@ -34,5 +40,6 @@ export function nextLocalLevels(local: Levels, previousPrice: Fixed, priceAtOldR
   return nextLevels(local, times(priceAtOldRates, scale), {
     gross: times(income.gross, scale),
     net: times(income.net, scale),
+    atClose: income.atClose,
   });
 }

@@ -68,6 +68,8 @@ export type LineEvent =
       readonly text: string;
       readonly statedPrice?: DecimalText;
       readonly successor?: Successor;
+      /** What its holders get in stock: `ratio` shares of `other` for each. */
+      readonly exchange?: { readonly other: Line; readonly ratio: DecimalText };
     }
   | { readonly kind: 'suspended'; readonly line: Line; readonly text: string; readonly statedPrice?: DecimalText }
   | { readonly kind: 'resumed'; readonly line: Line; readonly text: string; readonly suspendedOn: IsoDate }

@@ -1,4 +1,4 @@
-import type { EnvironmentalAnalysis, Facts, GreenRevenue, PriceDay, Withholding } from '../facts/facts';
+import type { AttributeRow, EnvironmentalAnalysis, Facts, GreenRevenue, PriceDay, Withholding } from '../facts/facts';
 import type { Activity } from '../facts/vocabulary';
 import type { Calendar } from '../values/calendar';
 import type { Currency } from '../values/currency';
@@ -22,6 +22,9 @@ export interface MarketView {
   readonly scores: Map<string, DecimalText>;
   readonly greenRevenues: Map<string, readonly GreenRevenue[]>;
   readonly involvement: Map<string, Readonly<Partial<Record<Activity, DecimalText>>>>;
+  /** The latest row of each attribute, by company and by security. */
+  readonly companyAttributes: Map<string, readonly AttributeRow[]>;
+  readonly lineAttributes: Map<string, readonly AttributeRow[]>;
 }
 
 /** Each line's price and shares at one close, by its place. Columns cost far less to keep each day than fields do. */
@@ -64,6 +67,8 @@ export function newMarketState(dayBefore: IsoDate): MarketState {
     scores: new Map(),
     greenRevenues: new Map(),
     involvement: new Map(),
+    companyAttributes: new Map(),
+    lineAttributes: new Map(),
     withholding: new Map(),
     pairs: new Map(),
     waiting: undefined,
@@ -85,7 +90,16 @@ export function snapshot(view: MarketView): MarketView {
     scores: new Map(view.scores),
     greenRevenues: new Map(view.greenRevenues),
     involvement: new Map(view.involvement),
+    companyAttributes: new Map(view.companyAttributes),
+    lineAttributes: new Map(view.lineAttributes),
   };
+}
+
+export function recordAttribute(view: MarketView, row: AttributeRow): void {
+  const [rows, subject] = row.security
+    ? [view.lineAttributes, row.security]
+    : [view.companyAttributes, row.company ?? ''];
+  rows.set(subject, [...(rows.get(subject) ?? []).filter(({ attribute }) => attribute !== row.attribute), row]);
 }
 
 const crossRates = new WeakMap<DayRates, Rates>();

@@ -8,7 +8,7 @@ import { describeLine } from './describe-line';
 import { dividendsDue } from './dividends-due';
 import { type Line, setClose } from './line';
 import { type LineEvent, quoteOf } from './line-event';
-import { lineOf, type MarketState, ratesOf } from './market';
+import { lineOf, type MarketState, ratesOf, recordAttribute } from './market';
 import { pairsWith, rescalePairs } from './pairs';
 
 export interface MarketOpen {
@@ -138,6 +138,7 @@ function recordAssessments(state: MarketState, facts: Facts): void {
   for (const { company, activity, share } of facts.involvement) {
     state.involvement.set(company, { ...state.involvement.get(company), [activity]: share });
   }
+  for (const row of facts.attributes) recordAttribute(state, row);
   for (const row of facts.withholding) {
     state.withholding.set(row.country, [...(state.withholding.get(row.country) ?? []), row]);
   }

@@ -25,7 +25,7 @@ export const environmentalOpportunity: Screen<Screens['environmentalOpportunity'
   const rule = 'environmentalOpportunity';
   const analysis = market.state.environmental.get(company);
   if (!analysis) return { passed: false, rule, text: 'it has no environmental analysis on file' };
-  const best = highest(analysis, EXCEPTIONS) ?? highest(analysis, RATIOS);
+  const best = environmentalShare(analysis);
   if (!best) return { passed: false, rule, text: `its environmental analysis of ${analysis.date} gives no ratio` };
 
   const figure = `${percent(best.given)} of its ${best.of} is environmental`;
@@ -44,6 +44,11 @@ interface Best {
   readonly share: Decimal;
   readonly given: DecimalText;
   readonly of: string;
+}
+
+/** The figure that the test reads. */
+export function environmentalShare(analysis: EnvironmentalAnalysis): Best | undefined {
+  return highest(analysis, EXCEPTIONS) ?? highest(analysis, RATIOS);
 }
 
 function highest(analysis: EnvironmentalAnalysis, measures: Measures): Best | undefined {

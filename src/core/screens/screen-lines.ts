@@ -1,5 +1,10 @@
+import type { Attribute } from '../attributes/attribute';
+import { attributeOf } from '../attributes/attribute-of';
 import type { Screens } from '../definition/rules';
+import { hasFormula, needsShares, rankingAttribute, weightingAttribute } from '../definition/traits';
 import { companyOf, isPriced, type Line } from '../market/line';
+import { rankable } from '../selection/by-attribute';
+import { attributes } from './attributes';
 import { country } from './country';
 import { environmentalOpportunity } from './environmental-opportunity';
 import { environmentalScore } from './environmental-score';
@@ -16,6 +21,7 @@ import { shareClass } from './share-class';
 import { size } from './size';
 import { canBeBought, notBought, suspension } from './suspension';
 import { tradedValue } from './traded-value';
+import { weighable } from './weighable';
 
 /** They run in this order, the cheap ones first, and the first failure is the reason. */
 const SCREENS: Record<keyof Screens, Screen<never>> = {
@@ -27,6 +33,7 @@ const SCREENS: Record<keyof Screens, Screen<never>> = {
   environmentalScore,
   involvement,
   greenRevenues,
+  attributes,
   freeFloat,
   suspension,
   size,
@@ -51,11 +58,21 @@ export function screenLines(
     const screen = SCREENS[name] as Screen<unknown>;
     return parameters ? [(candidate: Candidate) => screen(parameters, candidate, screening)] : [];
   });
+  const { rules, attributes: view } = screening;
+  const [rankedBy, weighedBy] = [rankingAttribute(rules), weightingAttribute(rules)];
+  // Both are in the index's own currency, so that an index in one currency needs no rates.
+  const read = ({ line }: Candidate, name?: string): Attribute | undefined =>
+    name === undefined ? undefined : attributeOf({ ...view, currency: screening.currency }, line, name);
+  const weighing = hasFormula(rules) ? [(candidate: Candidate) => weighable(rules, read(candidate, weighedBy))] : [];
+  if (rankedBy !== undefined) active.push((candidate) => rankable(rankedBy, read(candidate, rankedBy)));
+  active.push(...weighing);
+
   const findings = new Map<string, Finding[]>();
   const passing: Candidate[] = [];
   for (const line of lines) {
-    const barred = reentry(line, screening.rules, screening.implemented);
-    const lacksShares = line.shares === undefined && screening.rules.weighting !== 'price';
+    const override = screening.overrideOf(line);
+    const barred = override?.passed === false ? override : reentry(line, screening.rules, screening.implemented);
+    const lacksShares = line.shares === undefined && needsShares(screening.rules);
     if (barred || !isPriced(line) || lacksShares || (line.unvalued && !isHeld(line.id))) {
       findings.set(line.id, [barred ?? lacksData(line, screening)]);
       continue;
@@ -66,12 +83,21 @@ export function screenLines(
       continue;
     }
     const company = companyOf(line);
-    const candidate = { line, company, held: isHeld(line.id), incumbent: incumbents.has(company) };
-    const found = runScreens(active, candidate);
+    const candidate = {
+      line,
+      company,
+      held: isHeld(line.id),
+      incumbent: incumbents.has(company),
+      included: override?.passed,
+    };
+    const found = runScreens(override ? [() => override, ...weighing] : active, candidate);
     findings.set(line.id, found);
     if (found.every(({ passed }) => passed)) passing.push(candidate);
   }
-  const secondLines = oneLinePerCompany(passing, screening);
+  const secondLines = oneLinePerCompany(
+    passing.filter(({ included }) => !included),
+    screening,
+  );
   for (const [id, finding] of secondLines) findings.set(id, [finding]);
   return { eligible: passing.filter(({ line }) => !secondLines.has(line.id)), findings };
 }

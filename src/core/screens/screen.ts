@@ -1,6 +1,8 @@
+import type { AttributeView } from '../attributes/attribute';
 import type { RuleName, Rules } from '../definition/rules';
-import type { PricedLine } from '../market/line';
+import type { Line, PricedLine } from '../market/line';
 import type { Market, MarketView } from '../market/market';
+import type { Currency } from '../values/currency';
 import type { IsoDate } from '../values/date';
 import type { DecimalText } from '../values/decimal';
 import type { DayRule } from '../values/schedule';
@@ -13,6 +15,8 @@ export interface Candidate {
   readonly held: boolean;
   /** Some line of its company is. */
   readonly incumbent: boolean;
+  /** An override includes it, whatever the screens and ranks say. */
+  readonly included?: boolean;
 }
 
 /** A rule's decision about one line, with the figure beside the threshold. */
@@ -35,6 +39,10 @@ export interface Screening {
   readonly scheduledCutOff: IsoDate;
   readonly previousScores: ReadonlyMap<string, DecimalText>;
   readonly tradingRecord: TradingRecord;
+  readonly currency: Currency;
+  readonly attributes: AttributeView;
+  /** The override that will be in force when the decision takes effect. */
+  overrideOf(line: Line): Finding | undefined;
   /** The market on the day that a screen reads. */
   viewOn(readOn: DayRule | undefined): MarketView;
   /** The ids of a company's lines in the universe. */

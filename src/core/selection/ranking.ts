@@ -7,6 +7,7 @@ export interface RankedCompany {
   /** Its eligible lines. */
   readonly lines: readonly string[];
   readonly incumbent: boolean;
+  readonly included?: boolean;
   readonly rank: number;
   /** What it was ranked on, and the same in words. */
   readonly score: Decimal | undefined;
@@ -25,6 +26,7 @@ export function rankCompanies(eligible: readonly Candidate[], measure: Measure):
       company,
       lines: lines.map(({ line }) => line.id),
       incumbent: lines.some(({ incumbent }) => incumbent),
+      included: lines.some(({ included }) => included),
       rank: position + 1,
       score: scores[0],
       figure,

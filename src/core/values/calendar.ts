@@ -1,29 +1,48 @@
+import { englishBankHolidays } from '../holidays/england';
+import { frankfurtHolidays } from '../holidays/frankfurt';
+import { newYorkHolidays } from '../holidays/new-york';
+import { parisHolidays } from '../holidays/paris';
+import { tokyoHolidays } from '../holidays/tokyo';
 import { addDays, type IsoDate, weekdayOf, yearOf } from './date';
-import { englishBankHolidays } from './english-bank-holidays';
 
-const BUILT_IN = new Map([['GB', englishBankHolidays]]);
+const BUILT_IN = new Map([
+  ['GB', englishBankHolidays],
+  ['XETR', frankfurtHolidays],
+  ['XLON', englishBankHolidays],
+  ['XNYS', newYorkHolidays],
+  ['XPAR', parisHolidays],
+  ['XTKS', tokyoHolidays],
+]);
+
+export const BUILT_IN_CALENDARS = [...BUILT_IN.keys()];
 
 export function isBuiltInCalendar(name: string): boolean {
   return BUILT_IN.has(name);
 }
 
-/** The days on which an index is calculated: Monday to Friday, less a named calendar's holidays. */
+/** The days on which an index is calculated: Monday to Friday, less a named calendar's holidays, and its extra sessions. */
 export class Calendar {
   private readonly holidays: Set<IsoDate>;
+  private readonly sessions: Set<IsoDate>;
   private readonly yearsAdded = new Set<number>();
   private readonly successors = new Map<IsoDate, IsoDate>();
 
-  /** @param holidays Loaded holidays, which extend the built-in ones of that name. */
+  /**
+   * @param holidays Loaded holidays, which extend the built-in ones of that name.
+   * @param sessions Days that are open whatever else says so.
+   */
   constructor(
     readonly name?: string,
     holidays: Iterable<IsoDate> = [],
+    sessions: Iterable<IsoDate> = [],
   ) {
     this.holidays = new Set(holidays);
+    this.sessions = new Set(sessions);
   }
 
   isOpen(date: IsoDate): boolean {
     this.addBuiltIn(yearOf(date));
-    return weekdayOf(date) <= 5 && !this.holidays.has(date);
+    return (weekdayOf(date) <= 5 && !this.holidays.has(date)) || this.sessions.has(date);
   }
 
   onOrBefore(date: IsoDate): IsoDate {

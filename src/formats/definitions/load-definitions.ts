@@ -1,4 +1,5 @@
 import type { Definition } from '../../core/definition/definition';
+import { hasConstituents } from '../../core/definition/traits';
 import { compareText } from '../../core/values/order';
 import type { Problem } from '../records';
 import { builtInSources } from './built-in-sources';
@@ -7,7 +8,7 @@ import { type Resolved, resolveDefinition } from './resolve-definition';
 import { readYamlFile, type Source, type YamlFile } from './yaml-file';
 
 export interface LoadedDefinitions {
-  /** Every index, built in or not, with each parent before its children. */
+  /** Every index, built in or not, with each after the one that it draws on or is derived from. */
   readonly definitions: Definition[];
   readonly codeOfFile: Map<string, string>;
   readonly problems: Problem[];
@@ -102,7 +103,8 @@ function resolveAll(
 
 /** An index and its ancestors, nearest first. A circle ends with the code that repeats. */
 function ancestry(code: string, definitions: Map<string, Definition>, below: readonly string[] = []): string[] {
-  const parent = below.includes(code) ? undefined : definitions.get(code)?.parent;
+  const index = below.includes(code) ? undefined : definitions.get(code);
+  const parent = index?.parent ?? index?.underlying?.index;
   return parent === undefined ? [...below, code] : ancestry(parent, definitions, [...below, code]);
 }
 
@@ -111,12 +113,25 @@ function familyFault(
   definitions: Map<string, Definition>,
   files: Map<string, YamlFile>,
 ): Fault | undefined {
-  const parent = definitions.get(index.parent ?? '');
-  if (index.parent !== undefined && !parent && !files.has(index.parent)) {
-    return unknownIndex('parent', index.parent, [...definitions.keys()]);
-  }
+  const [key, named] = index.underlying ? ['underlying', index.underlying.index] : ['parent', index.parent];
+  if (named !== undefined && !definitions.has(named) && !files.has(named))
+    return unknownIndex(key, named, [...definitions.keys()]);
   const line = ancestry(index.code, definitions);
-  if (new Set(line).size < line.length) return circle('parent', line);
+  if (new Set(line).size < line.length) return circle(key, line);
+  const parent = definitions.get(index.parent ?? '');
+  if (parent && !hasConstituents(parent))
+    return {
+      path: ['parent'],
+      cause: `names ${parent.code}, which has no constituents to draw from`,
+      remedy: 'Name another.',
+    };
+  const child = [...definitions.values()].find((other) => other.parent === index.code);
+  if (child && !hasConstituents(index))
+    return {
+      path: ['code'],
+      cause: `is the parent of ${child.code}, and so needs constituents`,
+      remedy: 'Choose another code.',
+    };
   const relatives = [...definitions.values()].filter((other) => other === parent || other.parent === index.code);
   const other = relatives.find(({ calendar }) => calendar !== index.calendar);
   return (

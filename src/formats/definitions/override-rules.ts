@@ -20,7 +20,10 @@ export function overrideRules(rules: Rules, text: string, name: string): Rules {
   const changed =
     file && faults.length === 0 ? parseWith(rulesSchema, merge({ ...rules }, file.content), faults) : undefined;
   // What happens between reviews has no bearing on one review.
-  if (changed) faults.push(...checkRules({ ...changed, newIssues: undefined }, rules.universe === undefined));
+  if (changed)
+    faults.push(
+      ...checkRules({ ...changed, newIssues: undefined }, (rules.universe ?? rules.constituents) === undefined),
+    );
   if (changed?.screens?.liquidity && !rules.screens?.liquidity) {
     faults.push({
       path: ['screens', 'liquidity'],

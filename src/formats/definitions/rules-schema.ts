@@ -7,7 +7,21 @@ import {
   HOLDER_KINDS,
   SHARE_CLASSES,
 } from '../../core/facts/vocabulary';
-import { aboveZero, amount, country, dayRule, list, matching, proportion, text, whole } from './value-schemas';
+import { isIsoDate } from '../../core/values/date';
+import { DAY_RULE } from '../../core/values/schedule';
+import {
+  aboveZero,
+  amount,
+  country,
+  dayRule,
+  figure,
+  list,
+  matching,
+  proportion,
+  text,
+  whole,
+  within,
+} from './value-schemas';
 
 const MOST_CONSTITUENTS = 100_000;
 const MOST_DAYS = 260;
@@ -18,6 +32,40 @@ const readOn = dayRule.optional().describe('The day whose data it reads, if befo
 const byActivity = z.strictObject(Object.fromEntries(ACTIVITIES.map((name) => [name, proportion.optional()])));
 const by = z.enum(['company', 'line']).default('company');
 const limit = aboveZero(proportion);
+
+const attributeValue = z.union([z.boolean().transform(String), text], 'must be a single value');
+
+const attributeLimits = z.strictObject({
+  atLeast: figure.optional(),
+  atMost: figure.optional(),
+  above: figure.optional(),
+  below: figure.optional(),
+  only: list(attributeValue).optional(),
+  except: list(attributeValue).optional(),
+  missing: z.enum(['pass', 'fail']).default('fail'),
+});
+
+const weighting = z.union(
+  [
+    z.enum(['market-cap', 'price', 'equal', 'target', 'holdings']),
+    z.strictObject({ by: text }),
+    z.strictObject({ tilt: text, power: within(-10, 10).default('1') }),
+  ],
+  'must be market-cap, price, equal, target, holdings, { by: NAME } or { tilt: NAME, power: a number from -10 to 10 }',
+);
+
+const rankBy = z.union(
+  [
+    z.enum(['full-market-cap', 'green-revenues']),
+    z.strictObject({ attribute: text, order: z.enum(['ascending', 'descending']).default('descending') }),
+  ],
+  'must be full-market-cap, green-revenues or { attribute: NAME, order: ascending or descending }',
+);
+
+const dayOrDate = text.refine(
+  (value) => DAY_RULE.test(value) || isIsoDate(value),
+  'must be a day such as "third friday", or a date written as 2024-06-21',
+);
 
 const screens = z.strictObject({
   shareClass: z.strictObject({ only: list(z.enum(SHARE_CLASSES)) }),
@@ -41,6 +89,11 @@ const screens = z.strictObject({
     sources: list(z.enum(GREEN_REVENUE_SOURCES)).optional(),
     readOn,
   }),
+  attributes: z.record(
+    z.string(),
+    attributeLimits,
+    'must be a mapping of attributes, such as { score: { atLeast: 50 } }',
+  ),
   freeFloat: z.strictObject({ above: proportion }),
   suspension: z.strictObject({ admit: z.boolean() }),
   size: z.strictObject({ atLeastUsd: amount, readOn }),
@@ -62,7 +115,7 @@ const screens = z.strictObject({
 
 const selection = z
   .strictObject({
-    rankBy: z.enum(['full-market-cap', 'green-revenues']).default('full-market-cap'),
+    rankBy: rankBy.default('full-market-cap'),
     count: whole(1, MOST_CONSTITUENTS),
     enterAt: whole(1, MOST_CONSTITUENTS).optional(),
     leaveAt: whole(2, MOST_CONSTITUENTS).optional(),
@@ -106,7 +159,12 @@ const floatBands = z.strictObject({
 /** The keys that an amendment can change. */
 export const rulesShape = {
   universe: text.optional().describe('The universe that it draws from.'),
-  weighting: z.enum(['market-cap', 'price']).default('market-cap'),
+  constituents: list(text).optional().describe('The securities that it draws from, in place of a universe.'),
+  weighting: weighting.default('market-cap'),
+  reinvest: z
+    .enum(['open', 'close'])
+    .optional()
+    .describe('When on its ex-date a dividend is reinvested: open, unless given.'),
   reviews: list(
     z.strictObject({
       months,
@@ -118,6 +176,9 @@ export const rulesShape = {
   )
     .optional()
     .describe('When constituents are chosen. With none, the index follows its universe day by day.'),
+  rebalances: list(z.strictObject({ months: months.optional(), prices: dayOrDate.optional(), implemented: dayOrDate }))
+    .optional()
+    .describe('When weights are set afresh: in some months of each year, or once on stated dates.'),
   cappings: list(z.strictObject({ months, prices: dayRule, implemented }))
     .optional()
     .describe('When it is capped outside its reviews.'),

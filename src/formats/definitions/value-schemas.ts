@@ -37,6 +37,18 @@ export const proportion = matching(/^\d{1,3}(\.\d{1,30})?%?$/, 'a proportion, su
   .transform((value) => (value.endsWith('%') ? decimal(value.slice(0, -1)).div(100) : decimal(value)).toString())
   .refine((value) => decimal(value).lte(1), 'must be at most 1; write a percentage with its sign, as 10%');
 
+/** Any number, which may be negative or carry a percent sign. */
+export const figure = matching(/^[-+]?\d{1,30}(\.\d{1,30})?%?$/, 'a plain number, such as 400, -1.5 or 35%').transform(
+  (value) => (value.endsWith('%') ? decimal(value.slice(0, -1)).div(100) : decimal(value)).toString(),
+);
+
+export function within(least: number, most: number): z.ZodType<string> {
+  return figure.refine(
+    (value) => decimal(value).gte(least) && decimal(value).lte(most),
+    `must be from ${least} to ${most}`,
+  );
+}
+
 export function aboveZero(schema: z.ZodType<string>): z.ZodType<string> {
   return schema.refine((value) => value !== '0', 'must be above zero');
 }

@@ -1,5 +1,7 @@
 import { Contributions } from '../../core/analysis/contributions';
 import { returnBetween } from '../../core/analysis/performance';
+import { rulesOn } from '../../core/definition/definition';
+import { hasConstituents } from '../../core/definition/traits';
 import { LOCAL } from '../../core/values/currency';
 import { type Decimal, decimal, type DecimalText, sum } from '../../core/values/decimal';
 import { compareText, groupBy } from '../../core/values/order';
@@ -26,7 +28,7 @@ export interface Attribution extends Pick<Period, 'from' | 'to' | 'currency' | '
 /** Each line's part of the index's return between two closes. */
 export async function attributionOf(index: PublishedIndex, query: PeriodQuery): Promise<Attribution | undefined> {
   const period = await Period.of(index, query);
-  if (!period) return undefined;
+  if (!period || !hasConstituents(index.definition)) return undefined;
   const days = await period.days();
   const contributions = new Contributions(index.currency);
   for (let start = 0; start < days.length - 1; start += DAYS_AT_ONCE) {
@@ -102,6 +104,7 @@ async function addDays(
         security,
         xd: decimal(returnType === ReturnType.NET_TOTAL ? netXd : xd),
       })),
+      reinvestedAtClose: rulesOn(index.definition, day.date).reinvest === 'close',
       previousPrice: previous.price,
       previousDivisor: decimal(previous.divisor),
       divisor: decimal(day.divisor),

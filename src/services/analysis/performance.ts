@@ -5,6 +5,7 @@ import {
   returnBetween,
   volatility,
 } from '../../core/analysis/performance';
+import { hasConstituents } from '../../core/definition/traits';
 import { LOCAL } from '../../core/values/currency';
 import { addMonths, type IsoDate } from '../../core/values/date';
 import { type Decimal, type DecimalText, sum } from '../../core/values/decimal';
@@ -58,6 +59,7 @@ export class Performance {
   /** The XD of the twelve months to the end, over the price level there. Undefined with under a year's history. */
   async dividendYield(): Promise<DecimalText | undefined> {
     const { index, to, currency, returnType } = this.period;
+    if (!hasConstituents(index.definition)) return undefined;
     const start = await index.dayAsOf(addMonths(to, -12));
     const prices = start && (await Period.of(index, { from: start, to, currency, returnType: ReturnType.PRICE }));
     if (!prices) return undefined;

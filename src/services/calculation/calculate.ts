@@ -1,3 +1,4 @@
+import { hasConstituents } from '../../core/definition/traits';
 import { UserError } from '../../core/errors';
 import { dayNumber, type IsoDate } from '../../core/values/date';
 import { groupBy } from '../../core/values/order';
@@ -21,8 +22,9 @@ import { readCalendars } from './engine/read-families';
 import { freshWarnings } from './fresh-warnings';
 import { inputWarnings } from './inputs';
 import { type Outlook, outlookOf } from './outlook';
-import { type Plan, planCalculation } from './plan';
+import { type Plan, planCalculation, underlyingStopped } from './plan';
 import { type Batch, type JobResult, runJobs } from './run-jobs';
+import { runLevelJob } from './run-level-job';
 
 export interface CalculateOptions {
   /** Only these; left out, every index. */
@@ -119,11 +121,23 @@ async function publish(
 
   const results = await runAll(database, transaction, publication, plan, listener);
   const failed = new Map(stopped);
-  for (const result of results) {
+  const judge = async (result: JobResult): Promise<void> => {
     const message = result.failure ?? lostLaunch(result) ?? (options.strict ? result.doubt : undefined);
-    if (message === undefined) continue;
+    if (message === undefined) return;
     failed.set(result.version.code, message);
     await undoResults(transaction, publication, result.version.code);
+  };
+  for (const result of results) await judge(result);
+  // These come last, and in the plan's order, since each derived index reads what its underlying has just written.
+  for (const job of plan.jobs.filter(({ family }) => !hasConstituents(family.definition))) {
+    const { definition, underlying } = job.family;
+    if (underlying && failed.has(underlying.definition.code)) {
+      failed.set(definition.code, underlyingStopped(underlying));
+      continue;
+    }
+    const result = await runLevelJob(transaction, publication, revision, job);
+    results.push(result);
+    await judge(result);
   }
   const sound = results.filter(({ version }) => !failed.has(version.code));
   const calculated = sound.map((result) => describe(result, plan));
@@ -178,6 +192,7 @@ function describe({ job, version, resumedFrom, constituentDays }: JobResult, { i
   return { ...version, warnings, resumedFrom, constituentDays, newWarnings };
 }
 
+/** The jobs that step the engine. */
 async function runAll(
   database: Database,
   transaction: Transaction,
@@ -185,7 +200,8 @@ async function runAll(
   plan: Plan,
   listener: CalculateListener,
 ): Promise<JobResult[]> {
-  const { revision, relations, inventory, jobs } = plan;
+  const { revision, relations, inventory } = plan;
+  const jobs = plan.jobs.filter(({ family }) => hasConstituents(family.definition));
   await carryCheckpointsForward(transaction, plan);
   const { firstDate } = inventory;
   if (jobs.length === 0 || firstDate === null) return [];

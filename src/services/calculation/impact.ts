@@ -1,7 +1,10 @@
 import { allRules } from '../../core/definition/definition';
+import type { Rules } from '../../core/definition/rules';
+import { hasConstituents, readsAttribute, setsWeights } from '../../core/definition/traits';
+import { LEAD_MONTHS } from '../../core/engine/agenda';
 import { type Kind, KINDS } from '../../core/facts/kinds';
 import { TRADING_RECORD_MONTHS } from '../../core/screens/trading-record';
-import { addMonths, type IsoDate } from '../../core/values/date';
+import { addMonths, earlier, type IsoDate } from '../../core/values/date';
 import { readTouches, type Relations, type Touch } from '../../store/calculation/relations';
 import type { Sql } from '../../store/connection/database';
 import type { Family } from './engine/family';
@@ -10,6 +13,9 @@ import { readsKind } from './inputs';
 
 /** A holiday can move the dates of an event that is already under way. */
 const HOLIDAY_LEAD_MONTHS = 6;
+
+/** No market reads these. */
+const LEVEL_KINDS = ['index_levels', 'interest_rates'];
 
 /** What the revisions after one have changed: for each index and market, the first date that can come out differently. */
 export class Impact {
@@ -32,30 +38,34 @@ export class Impact {
 
   onMarket({ definition }: Family): IsoDate | undefined {
     return this.earliest(({ kind, subject, date }) =>
-      kind !== 'holidays' || subject === definition.calendar ? date : undefined,
+      !LEVEL_KINDS.includes(kind) && (kind !== 'holidays' || subject === definition.calendar) ? date : undefined,
     );
   }
 
   onIndex(family: Family): IsoDate | undefined {
     if (this.touches.length === 0) return undefined;
+    if (!hasConstituents(family.definition)) return this.onLevels(family);
     const reach = reachOf(family, this.relations);
     const companies = new Set(
       this.relations.companies.filter(([security]) => reach.has(security)).map(([, company]) => company),
     );
     const rules = family.line.flatMap(allRules);
-    // Until a line comes within reach, its volumes are not added up and it is not tested as a new issue.
-    const monthsUnwatched = rules.some(({ screens }) => screens?.liquidity)
-      ? TRADING_RECORD_MONTHS + 1
-      : Number(rules.some(({ newIssues }) => newIssues));
+    const codes = family.line.map(({ code }) => code);
+    const isNamed = this.relations.named.some(([index]) => codes.includes(index));
+    const monthsUnwatched = Math.max(isNamed ? LEAD_MONTHS + 1 : 0, ...rules.map(monthsRemembered));
     const read = new Set(Object.keys(KINDS).filter((kind) => readsKind(family, kind)));
 
     return this.earliest(({ kind, subject, date }) => {
-      if (!read.has(kind)) return undefined;
+      if (!read.has(kind) || LEVEL_KINDS.includes(kind)) return undefined;
       switch (KINDS[kind as Kind].subject) {
         case 'calendar':
           return subject === family.definition.calendar ? monthsBefore(date, HOLIDAY_LEAD_MONTHS) : undefined;
         case 'company':
-          return companies.has(subject) ? date : undefined;
+          return companies.has(subject) || (kind === 'attributes' && reach.has(subject)) ? date : undefined;
+        case 'index': {
+          if (!codes.includes(subject)) return undefined;
+          return [...reach.values()].some((since) => since > this.since) ? monthsBefore(date, monthsUnwatched) : date;
+        }
         case 'security': {
           const since = reach.get(subject);
           if (since === undefined) return undefined;
@@ -67,6 +77,19 @@ export class Impact {
     });
   }
 
+  private onLevels({ definition, underlying }: Family): IsoDate | undefined {
+    const subjects: Record<string, string | undefined> = {
+      index_levels: definition.external ? definition.code : undefined,
+      interest_rates: definition.leverage?.interest,
+      holidays: definition.calendar,
+    };
+    const own = this.earliest(({ kind, subject, date }) =>
+      kind === 'fx' || subjects[kind] === subject ? date : undefined,
+    );
+    const inherited = underlying && this.onIndex(underlying);
+    return own && inherited ? earlier(own, inherited) : (own ?? inherited);
+  }
+
   private earliest(dateOf: (touch: Touch) => IsoDate | undefined): IsoDate | undefined {
     let first: IsoDate | undefined;
     for (const touch of this.touches) {
@@ -75,6 +98,13 @@ export class Impact {
     }
     return first;
   }
+}
+
+/** How far back an index's state holds figures about a line, which were not kept right while it was out of reach. */
+function monthsRemembered(rules: Rules): number {
+  if (rules.screens?.liquidity) return TRADING_RECORD_MONTHS + 1;
+  if (readsAttribute(rules, 'dividend_yield')) return 12 + LEAD_MONTHS + 1;
+  return setsWeights(rules) ? LEAD_MONTHS + 1 : Number(Boolean(rules.newIssues));
 }
 
 function monthsBefore(date: IsoDate, months: number): IsoDate {

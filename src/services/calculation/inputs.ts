@@ -1,12 +1,15 @@
+import { BUILT_IN_ATTRIBUTES } from '../../core/attributes/attribute-of';
 import { allRules, type Definition, rulesOn, universesOf } from '../../core/definition/definition';
 import type { Rules } from '../../core/definition/rules';
+import { attributesNamed, isReviewed, needsShares } from '../../core/definition/traits';
 import type { Kind } from '../../core/facts/kinds';
-import { isBuiltInCalendar } from '../../core/values/calendar';
-import { END_OF_TIME } from '../../core/values/date';
+import { BUILT_IN_CALENDARS, isBuiltInCalendar } from '../../core/values/calendar';
+import { END_OF_TIME, type IsoDate } from '../../core/values/date';
 import { listOf } from '../../core/values/wording';
 import { didYouMean } from '../../formats/definitions/faults';
 import type { Inventory } from '../../store/calculation/inventory';
 import type { Family } from './engine/family';
+import { misspeltAttribute } from './misnamed';
 
 const NAMES_LISTED = 10;
 
@@ -21,30 +24,81 @@ const SPECIAL_INPUTS: Partial<Record<Kind, { needed: boolean; readBy: (rules: Ru
   },
   involvement: { needed: false, readBy: ({ screens }) => screens?.involvement },
   holders: { needed: false, readBy: ({ floatBands }) => floatBands },
+  attributes: { needed: false, readBy: (rules) => attributesNamed(rules).length > 0 },
+  weights: { needed: false, readBy: ({ weighting }) => weighting === 'target' },
+  holdings: { needed: false, readBy: ({ weighting }) => weighting === 'holdings' },
 };
 
 export function readsKind({ line }: Family, kind: string): boolean {
   const input = SPECIAL_INPUTS[kind as Kind];
-  return !input || line.flatMap(allRules).some(input.readBy);
+  const rules = line.flatMap(allRules);
+  return (
+    !input ||
+    rules.some(input.readBy) ||
+    attributesOfLine(line).some((name) => BUILT_IN_ATTRIBUTES.get(name)?.kind === kind)
+  );
+}
+
+function attributesOfLine(line: readonly Definition[]): string[] {
+  return [
+    ...new Set(
+      line
+        .flatMap(allRules)
+        .flatMap(attributesNamed)
+        .map(({ name }) => name),
+    ),
+  ];
 }
 
 /** What must be imported before an index can be calculated, in words. */
-export function lacksOf(family: Family, { kinds, universes, calendars, lastPriced }: Inventory): string[] {
+export function lacksOf(family: Family, inventory: Inventory): string[] {
+  const { kinds, universes, calendars, attributes, lastPriced } = inventory;
   const root = family.line[0] as Definition;
-  const { universe } = rulesOn(root, lastPriced ?? END_OF_TIME);
-  const { calendar } = root;
-  const needed = (Object.keys(SPECIAL_INPUTS) as Kind[]).filter(
-    (kind) => SPECIAL_INPUTS[kind]?.needed && readsKind(family, kind),
-  );
+  const { code, calendar, leverage } = root;
+  const unless = (loaded: readonly string[], name: string | undefined, what: string): string[] =>
+    name === undefined || loaded.includes(name) ? [] : [`${what} ${name}`];
+  const holidays = unless([...calendars, ...BUILT_IN_CALENDARS], calendar, 'holidays for');
+  if (root.external)
+    return [
+      ...unless(
+        inventory.levels.map(([index]) => index),
+        code,
+        'index_levels for',
+      ),
+      ...holidays,
+    ];
+  if (family.underlying)
+    return [
+      ...lacksOf(family.underlying, inventory),
+      ...unless(inventory.interestRates, leverage?.interest, 'interest_rates for'),
+    ];
+
+  const needed = (Object.keys(SPECIAL_INPUTS) as Kind[]).filter((kind) => {
+    const input = SPECIAL_INPUTS[kind];
+    return input?.needed && family.line.flatMap(allRules).some(input.readBy);
+  });
   // An index that follows its universe names the line that has no share count, which is the better message.
-  if (root.rules.reviews && root.rules.weighting !== 'price') needed.unshift('shares');
+  if (isReviewed(root.rules) && needsShares(root.rules)) needed.unshift('shares');
+  const unloaded = attributesOfLine(family.line).filter((name) => !attributes.includes(name));
+  needed.push(...unloaded.flatMap((name) => BUILT_IN_ATTRIBUTES.get(name)?.kind ?? []));
+  const { universe, weighting } = rulesOn(root, lastPriced ?? END_OF_TIME);
   return [
-    ...(universe === undefined || universes.includes(universe) ? [] : [`the universe ${universe}`]),
-    ...(calendar === undefined || isBuiltInCalendar(calendar) || calendars.includes(calendar)
-      ? []
-      : [`holidays for ${calendar}`]),
-    ...(['prices', ...needed] as Kind[]).filter((kind) => !kinds.includes(kind)),
+    ...unless(universes, universe, 'the universe'),
+    ...holidays,
+    ...(weighting === 'target' ? unless(inventory.weights, code, 'weights for') : []),
+    ...(weighting === 'holdings' ? unless(inventory.holdings, code, 'holdings for') : []),
+    ...[...new Set<Kind>(['prices', ...needed])].filter((kind) => !kinds.includes(kind)),
+    ...unloaded
+      .filter((name) => !BUILT_IN_ATTRIBUTES.has(name) && !misspeltAttribute(name, attributes))
+      .map((name) => `the attribute ${name}`),
   ];
+}
+
+/** The last day that an index's data reaches. It must lack nothing. */
+export function lastDayOf({ definition, underlying }: Family, inventory: Inventory): IsoDate {
+  if (underlying) return lastDayOf(underlying, inventory);
+  const loaded = definition.external ? inventory.levels.find(([index]) => index === definition.code) : undefined;
+  return (loaded?.[1] ?? inventory.lastPriced) as IsoDate;
 }
 
 /** What an index runs without, and should say so. */

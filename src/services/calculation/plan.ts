@@ -10,7 +10,8 @@ import { slipIn } from './definition-slips';
 import type { Family } from './engine/family';
 import { readFamilies } from './engine/read-families';
 import { Impact } from './impact';
-import { lacksOf } from './inputs';
+import { lacksOf, lastDayOf } from './inputs';
+import { misnamed } from './misnamed';
 
 /** The next open is never further off than this. */
 export const NEXT_OPEN_DAYS = 31;
@@ -36,7 +37,7 @@ export interface Plan {
   readonly lacking: Map<string, string[]>;
   /** Published, but its definition or an input has been withdrawn. */
   readonly ended: string[];
-  /** Published, but its definition has come to name what is not loaded. Each stays as it is, for this reason. */
+  /** Its definition names what is not loaded. Each stays as it is, for this reason. */
   readonly stopped: Map<string, string>;
   impactSince(revision: number): Promise<Impact>;
 }
@@ -65,7 +66,12 @@ export async function planCalculation(sql: Sql, only?: readonly string[], to?: I
     impactSince,
   };
 
-  for (const code of new Set(only ?? [...families.keys(), ...versions.keys()])) {
+  // A derived index reads its underlying's results, so that is brought up to date first.
+  const withUnderlying = (code: string): string[] => {
+    const underlying = families.get(code)?.underlying?.definition.code;
+    return underlying === undefined ? [code] : [...withUnderlying(underlying), code];
+  };
+  for (const code of new Set(only?.flatMap(withUnderlying) ?? [...families.keys(), ...versions.keys()])) {
     const [family, version] = [families.get(code), versions.get(code)];
     if (!family && !version) {
       const remedy = didYouMean(code, [...families.keys()]) ?? '`groundrules status` lists them.';
@@ -73,12 +79,28 @@ export async function planCalculation(sql: Sql, only?: readonly string[], to?: I
     }
     const lacks = family ? lacksOf(family, inventory) : [];
     if (lacks.length > 0) plan.lacking.set(code, lacks);
-    const slip = family && version?.firstDate && (await slipIn(sql, family, version, plan));
+    const slip =
+      (family && version?.firstDate && (await slipIn(sql, family, version, plan))) ||
+      (family && lacks.length === 0 && (await faultIn(sql, family, plan)));
     if (slip) plan.stopped.set(code, slip);
     else if (family && lacks.length === 0) await planIndex(plan, family, version, to);
     else if (version) plan.ended.push(code);
   }
   return plan;
+}
+
+async function faultIn(sql: Sql, { line, underlying }: Family, plan: Plan): Promise<string | undefined> {
+  if (underlying && plan.stopped.has(underlying.definition.code)) return underlyingStopped(underlying);
+  const faults: string[] = [];
+  for (const definition of line) {
+    const texts = await misnamed(sql, plan.revision, definition, plan.inventory);
+    faults.push(...texts.map((text) => `The definition of ${definition.code} ${text}`));
+  }
+  return faults.length > 0 ? faults.join(' ') : undefined;
+}
+
+export function underlyingStopped({ definition }: Family): string {
+  return `Its underlying, ${definition.code}, has stopped.`;
 }
 
 async function planIndex(
@@ -87,9 +109,9 @@ async function planIndex(
   version: Version | undefined,
   to: IsoDate | undefined,
 ): Promise<void> {
-  const lastPriced = plan.inventory.lastPriced as IsoDate;
+  const lastDay = lastDayOf(family, plan.inventory);
   // `to` holds an index back, but never takes published days away.
-  const target = to === undefined ? lastPriced : earlier(lastPriced, later(to, version?.calculatedTo ?? to));
+  const target = to === undefined ? lastDay : earlier(lastDay, later(to, version?.calculatedTo ?? to));
   if (version?.definitionHash !== family.hash || version.engineVersion !== ENGINE_VERSION) {
     plan.jobs.push({ family, version, standsTo: undefined, target });
     return;

@@ -1,3 +1,4 @@
+import { hasConstituents } from '../../core/definition/traits';
 import { UserError } from '../../core/errors';
 import { serveValue } from '../../core/level/served-level';
 import { marketValueOf, type PricedLine, weigh } from '../../core/level/weights';
@@ -69,14 +70,14 @@ export class IndexComposition {
     readonly effectiveDate: IsoDate,
   ) {}
 
-  /** Undefined before the index's first day. */
+  /** Undefined before the index's first day, and for an external or a derived index. */
   static async of(
     index: PublishedIndex,
     asOf?: IsoDate | null,
     at = Moment.CLOSE,
   ): Promise<IndexComposition | undefined> {
     const date = await index.dayAsOf(asOf);
-    if (!date) return undefined;
+    if (!date || !hasConstituents(index.definition)) return undefined;
     const effectiveDate = at === Moment.CLOSE ? date : await dayAfter(index, date);
     return new IndexComposition(index, asOf ?? undefined, at, date, effectiveDate);
   }

@@ -1,3 +1,4 @@
+import { requireConstituents } from '../../core/definition/traits';
 import type { Currency } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
 import { type CsvCell, csvLine } from '../../formats/csv-writer';
@@ -30,6 +31,7 @@ export interface CsvExport {
 /** The figures are those that the API serves. A bad query is refused here, before any text is given. */
 export async function openExport(index: PublishedIndex, kind: ExportKind, query: ExportQuery): Promise<CsvExport> {
   const { from, to, currency, interval = Interval.DAY } = query;
+  if (kind !== 'levels') requireConstituents(index.definition, kind);
   switch (kind) {
     case 'levels':
       return paged(index, LEVEL_COLUMNS, (paging) => levelsOf(index, { from, to, currency, interval, ...paging }));

@@ -1,6 +1,9 @@
-import { rulesOn } from '../../core/definition/definition';
+import { type Definition, rulesOn } from '../../core/definition/definition';
+import type { Rules } from '../../core/definition/rules';
+import { weightingAttribute } from '../../core/definition/traits';
 import type { IsoDate } from '../../core/values/date';
-import type { DecimalText } from '../../core/values/decimal';
+import { decimal, type DecimalText } from '../../core/values/decimal';
+import { levelOf } from '../levels/levels';
 import { Directory } from '../securities/directory';
 import { redactor } from '../snapshot/redactor';
 import type { PublishedIndex } from '../snapshot/snapshot';
@@ -13,24 +16,34 @@ export interface ServedDefinition {
   readonly rulebook?: string;
   readonly universe?: string;
   readonly weighting: string;
+  readonly weightingAttribute?: string;
   readonly companyCount?: number;
   readonly cappingMethod?: string;
 }
 
 /** The main terms are those in force on the last day calculated. */
-export function definitionOf({ definition, lastDate, snapshot, redact }: PublishedIndex): ServedDefinition {
+export async function definitionOf(index: PublishedIndex): Promise<ServedDefinition> {
+  const { definition, firstDate, lastDate, snapshot, redact } = index;
+  const loaded = definition.external ? await levelOf(index, firstDate) : undefined;
   const rules = lastDate ? rulesOn(definition, lastDate) : definition.rules;
   return {
     source: snapshot.visible.everything ? definition.source : undefined,
     baseDate: definition.base.date,
-    baseValue: definition.base.value,
+    baseValue: loaded ? decimal(loaded.price).toString() : definition.base.value,
     calendar: definition.calendar,
     rulebook: rules.rulebook && redact(rules.rulebook),
     universe: rules.universe,
-    weighting: rules.weighting,
+    weighting: weightingName(definition, rules),
+    weightingAttribute: weightingAttribute(rules),
     companyCount: rules.selection?.count,
     cappingMethod: rules.capping?.method,
   };
+}
+
+function weightingName({ external, underlying, decrement }: Definition, { weighting }: Rules): string {
+  if (external) return 'external';
+  if (underlying) return decrement ? 'decrement' : 'leverage';
+  return typeof weighting === 'string' ? weighting : 'by' in weighting ? 'by' : 'tilt';
 }
 
 /** What the calculation noticed. A warning can be about any line that the index selects from, seen or not. */

@@ -1,4 +1,3 @@
-import { universesOf } from '../../core/definition/definition';
 import type { Currency } from '../../core/values/currency';
 import { groupBy } from '../../core/values/order';
 import { type FactScope, readCorrectedFacts } from '../../store/publications/corrected-facts';
@@ -8,7 +7,7 @@ import type { Redact } from '../snapshot/redactor';
 import type { PublishedIndex, Snapshot } from '../snapshot/snapshot';
 import { checkStored, type LevelChangePage, pageOfLevelChanges } from './level-changes';
 import { newestFirst, type ServedPublication } from './publications';
-import { type ServedFact, serveFact, universesBehind } from './restatements';
+import { scopeBehind, type ServedFact, serveFact } from './restatements';
 
 const ROWS_PER_RESTATEMENT = 50;
 
@@ -86,9 +85,9 @@ function withoutOtherParty(fact: ServedFact, redact: Redact): ServedFact {
 }
 
 async function scopeOf({ visible }: Snapshot, { definition }: RestatementRow): Promise<FactScope> {
-  if (!visible.everything) return { universes: universesOf(definition), candidates: false };
+  if (!visible.everything) return { ...scopeBehind(definition, []), candidates: false };
   const definitions = (await visible.indices()).map((index) => index.definition);
-  return { universes: universesBehind(definition, definitions), candidates: true };
+  return scopeBehind(definition, definitions);
 }
 
 /** A restatement's lists belong to its own publication, and so must their cursors. */

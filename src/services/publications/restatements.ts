@@ -1,8 +1,8 @@
-import { type Definition, universesOf } from '../../core/definition/definition';
+import { type Definition, listedSecurities, universesOf } from '../../core/definition/definition';
 import type { Sql } from '../../store/connection/database';
 import { UNDATED } from '../../store/import/fact-table';
 import { readIndexVersions } from '../../store/indices/index-versions';
-import { type CorrectedFactRow, readCorrectedFacts } from '../../store/publications/corrected-facts';
+import { type CorrectedFactRow, type FactScope, readCorrectedFacts } from '../../store/publications/corrected-facts';
 import { type LevelChangeRow, readLevelChanges } from '../../store/publications/level-changes';
 import { readRestatements, type RestatementRow } from '../../store/publications/restatements';
 import { type RowChange, rowChange } from './level-changes';
@@ -29,7 +29,7 @@ export async function restatementsOf(sql: Sql, publication: number): Promise<Res
   const definitions = (await readIndexVersions(sql, publication)).map(({ definition }) => definition);
   const reports: RestatementReport[] = [];
   for (const row of rows) {
-    const scope = { universes: universesBehind(row.definition, definitions), candidates: true };
+    const scope = scopeBehind(row.definition, definitions);
     const facts = await readCorrectedFacts(sql, row, scope, 0, FACTS_LISTED);
     const largest = await largestOf(sql, row);
     reports.push({ ...row, largest, facts: facts.rows.map(serveFact), factCount: facts.total });
@@ -37,13 +37,21 @@ export async function restatementsOf(sql: Sql, publication: number): Promise<Res
   return reports;
 }
 
-/** An index's own universes, and those of the indices that it is drawn from. */
-export function universesBehind(definition: Definition, definitions: readonly Definition[]): string[] {
-  const line = new Set([definition]);
-  for (const { parent } of line) {
-    for (const other of definitions) if (other.code === parent) line.add(other);
+/** The facts that bear on an index, and on those among `definitions` that it is drawn or derived from. */
+export function scopeBehind(definition: Definition, definitions: readonly Definition[]): FactScope {
+  const behind = new Set([definition]);
+  for (const { parent, underlying } of behind) {
+    for (const other of definitions) if (other.code === (parent ?? underlying?.index)) behind.add(other);
   }
-  return [...line].flatMap(universesOf);
+  const line = [...behind];
+  return {
+    universes: line.flatMap(universesOf),
+    indices: line.map(({ code }) => code),
+    calendars: line.flatMap(({ calendar }) => calendar ?? []),
+    interestRates: line.flatMap(({ leverage }) => leverage?.interest ?? []),
+    listed: line.flatMap(listedSecurities),
+    candidates: true,
+  };
 }
 
 export function serveFact(row: CorrectedFactRow): ServedFact {

@@ -3,9 +3,10 @@ import { scheduledEvents } from '../../core/engine/scheduled-events';
 import { Calendar } from '../../core/values/calendar';
 import { addDays, type IsoDate, later } from '../../core/values/date';
 import type { IndexVersion } from '../../store/indices/index-versions';
-import { readHolidays } from '../../store/securities/market';
+import { readCalendar } from '../../store/securities/market';
 import type { Reader } from '../snapshot/reader';
 
+const ROWS_PER_CALENDAR = 500;
 const ROWS_PER_DEFINITION = 50;
 
 /** The day at whose close a review is announced. It is the cut-off unless a schedule names a later one. */
@@ -36,12 +37,11 @@ export async function announcementDays(reader: Reader, version: IndexVersion): P
 export async function calendarAt(reader: Reader, { revision, definition }: IndexVersion): Promise<Calendar> {
   const name = definition.calendar;
   if (name === undefined) return new Calendar();
-  const holidays = await reader.cached(
-    `holidays ${revision} ${name}`,
-    () => readHolidays(reader.sql, revision, name),
-    (dates) => dates.length,
+  return reader.cached(
+    `calendar ${revision} ${name}`,
+    () => readCalendar(reader.sql, revision, name),
+    () => ROWS_PER_CALENDAR,
   );
-  return new Calendar(name, holidays);
 }
 
 /** The index and its ancestors as it was calculated from them. They need not be published themselves. */

@@ -1,8 +1,9 @@
 import type { CompanyChange, WhatIf } from '../../core/engine/preview/what-if';
 import { UserError } from '../../core/errors';
 import { ENVIRONMENTAL_SECTORS, GREEN_REVENUE_SOURCES } from '../../core/facts/vocabulary';
-import { type DecimalText, decimal } from '../../core/values/decimal';
+import { decimal, type DecimalText } from '../../core/values/decimal';
 import { listOf } from '../../core/values/wording';
+import { parseNumber } from '../../formats/cells/parse-number';
 
 type Given<Value> = Value | null | undefined;
 
@@ -12,6 +13,7 @@ export interface GivenCompany {
   readonly environmentalSector?: Given<string>;
   readonly environmentalShare?: Given<DecimalText>;
   readonly greenRevenues?: Given<readonly { microSector: string; tier: number; share: DecimalText; source: string }[]>;
+  readonly attributes?: Given<CompanyChange['attributes']>;
 }
 
 export interface PreviewChanges {
@@ -52,6 +54,7 @@ function checkCompany({
   environmentalSector,
   environmentalShare,
   greenRevenues,
+  attributes,
 }: GivenCompany): CompanyChange {
   const upTo = (most: number, name: string, value: DecimalText): DecimalText => {
     if (decimal(value).gte(0) && decimal(value).lte(most)) return value;
@@ -63,6 +66,7 @@ function checkCompany({
   };
   return {
     company,
+    attributes: attributes?.map(({ name, value }) => ({ name, value: storedValue(value) })),
     environmentalScore: environmentalScore ? upTo(5, 'environmentalScore', environmentalScore) : undefined,
     environmentalSector:
       environmentalSector == null
@@ -76,6 +80,12 @@ function checkCompany({
       source: oneOf(GREEN_REVENUE_SOURCES, 'source', source),
     })),
   };
+}
+
+/** A number as an import would store it, and anything else as it is. */
+function storedValue(value: string): string {
+  const number = /^[-+]?[\d.]+%?$/.test(value.trim()) ? parseNumber(value, '.') : undefined;
+  return number && !/^0\d+$/.test(value) ? number.value : value;
 }
 
 function once(list: string, ids: readonly string[] = []): void {

@@ -1,4 +1,5 @@
 import { rulesOn } from '../../core/definition/definition';
+import { hasConstituents, sourceOf, whyNoConstituents } from '../../core/definition/traits';
 import { citation } from '../../core/engine/index-run';
 import type { Reason } from '../../core/engine/results';
 import type { IsoDate } from '../../core/values/date';
@@ -36,15 +37,20 @@ async function standing(
   date: IsoDate,
 ): Promise<Pick<Explanation, 'member' | 'reasons'>> {
   const { definition, snapshot, code, revision } = index;
+  if (!hasConstituents(definition)) {
+    const text = `${code} has no constituents: ${whyNoConstituents(definition)}`;
+    return { member: false, reasons: [index.reason({ rule: `${code} definition`, text })] };
+  }
   const rules = rulesOn(definition, date);
   const evidence = await snapshot.load(loadEvidence, { code, revision, security, date, universe: rules.universe });
   const member = evidence.change?.joined ?? false;
   const reasons = recorded(evidence, member);
 
   const outside = (text: string): Reason => ({ rule: citation(definition, rules, 'universe'), text });
-  const source = definition.parent ?? rules.universe;
-  if (!member && rules.universe !== undefined && !evidence.inUniverse)
-    reasons.push(outside(`it is not in ${source} on ${date}`));
+  const source = sourceOf(definition, rules);
+  const isOutside =
+    rules.universe === undefined ? rules.constituents?.includes(security) === false : !evidence.inUniverse;
+  if (!member && isOutside) reasons.push(outside(`it is not in ${source} on ${date}`));
   const considered = evidence.implemented?.verdict !== undefined;
   if (!member && !considered && (reasons.length === 0 || (definition.parent && !evidence.change))) {
     const when = evidence.implemented ? `at the ${evidence.implemented.cutOff} cut-off` : `on ${date}`;

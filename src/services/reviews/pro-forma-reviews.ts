@@ -1,9 +1,22 @@
 import { createHash } from 'node:crypto';
+import { BUILT_IN_ATTRIBUTES } from '../../core/attributes/attribute-of';
+import { allRules, type Definition, rulesOn } from '../../core/definition/definition';
+import type { Rules } from '../../core/definition/rules';
+import {
+  attributesNamed,
+  isGiven,
+  isReviewed,
+  readsAttribute,
+  requireConstituents,
+  sourceOf,
+} from '../../core/definition/traits';
 import { announcedProForma, nextReview, previewProForma, type ProForma } from '../../core/engine/preview/pro-forma';
 import type { WhatIf } from '../../core/engine/preview/what-if';
 import { UserError } from '../../core/errors';
 import type { IsoDate } from '../../core/values/date';
 import { overrideRules } from '../../formats/definitions/override-rules';
+import { readInventory } from '../../store/calculation/inventory';
+import { attributeFaults, misspeltAttribute } from '../calculation/misnamed';
 import type { PublishedIndex } from '../snapshot/snapshot';
 import { announcementDays, calendarAt } from './announcement-days';
 import { checkChanges, type PreviewChanges } from './check-changes';
@@ -40,9 +53,10 @@ export async function previewReview(
   }
   const date = await index.dayAsOf(asOf);
   if (!date) return undefined;
+  requireConstituents(definition, 'review');
   const next = nextReview(definition, await calendarAt(snapshot, version), date);
   if (!next)
-    throw new UserError('NO_REVIEW', `${index.code} has no review after ${date}: it follows its universe day by day.`);
+    throw new UserError('NO_REVIEW', `${index.code} has no review after ${date}: ${whyNoReview(definition, date)}.`);
   // A preview from just before the cut-off is as good as the decision, so none is given, whatever its day.
   const announced = snapshot.visible.confidences ? undefined : (await announcementDays(snapshot, version))?.(next);
   if (announced && announced > next.cutOff && announced > (index.lastDate ?? date)) {
@@ -54,11 +68,40 @@ export async function previewReview(
   }
 
   const rules = changes?.rules === undefined ? undefined : overrideRules(next.rules, changes.rules, 'rules');
+  await checkAttributes(index, rules, changes?.companies);
   const whatIf: WhatIf = { ...changes, rules };
   const key = createHash('sha256').update(JSON.stringify(whatIf)).digest('hex');
   return served(index, `preview ${date} ${key}`, () =>
     replay(index, date, (run) => previewProForma(run, whatIf), [rules ?? next.rules]),
   );
+}
+
+function whyNoReview(definition: Definition, date: IsoDate): string {
+  const rules = rulesOn(definition, date);
+  if (isGiven(rules)) return `it holds whatever is in ${sourceOf(definition, rules)}`;
+  return isReviewed(rules) ? 'no more reviews or rebalances are scheduled' : 'it follows its universe day by day';
+}
+
+async function checkAttributes(
+  { snapshot: { sql }, revision, definition }: PublishedIndex,
+  rules?: Rules,
+  companies: WhatIf['companies'] = [],
+): Promise<void> {
+  const named = rules ? attributesNamed(rules).map(({ name }) => name) : [];
+  const supposed = companies.flatMap(({ attributes = [] }) => attributes.map(({ name }) => name));
+  if (named.length + supposed.length === 0) return;
+  const { attributes: loaded } = await readInventory(sql, revision);
+  const unknown = [...named, ...supposed].filter((name) => !loaded.includes(name) && !BUILT_IN_ATTRIBUTES.has(name));
+  const faults = [
+    ...unknown.map(
+      (name) => misspeltAttribute(name, loaded) ?? `names the attribute ${name}, and no attributes are loaded.`,
+    ),
+    ...(await attributeFaults(sql, revision, rules ? [rules] : [], loaded)),
+  ];
+  const needsDividends = named.includes('dividend_yield') && !loaded.includes('dividend_yield');
+  if (needsDividends && !allRules(definition).some((own) => readsAttribute(own, 'dividend_yield')))
+    faults.push('names dividend_yield, which needs dividends that this index has not kept. Define an index with it.');
+  if (faults[0]) throw new UserError('BAD_USER_INPUT', `The preview ${faults[0]}`);
 }
 
 async function served(

@@ -1,4 +1,5 @@
 import { type ScheduledEvent, scheduledEvents } from '../../core/engine/scheduled-events';
+import { Calendar } from '../../core/values/calendar';
 import { type IsoDate, later, yearOf } from '../../core/values/date';
 import { checkFirst } from '../snapshot/paging';
 import type { PublishedIndex } from '../snapshot/snapshot';
@@ -46,6 +47,7 @@ export async function upcomingEventsOf(
 function afterLaunch(event: ScheduledEvent, launch: IsoDate): UpcomingEvent | undefined {
   const priceDate = event.priceDate && later(event.priceDate, launch);
   const dates = { priceDate, implementationDate: event.implemented, effectiveDate: event.effective };
-  if (event.cutOff >= launch) return { kind: event.kind, cutOffDate: event.cutOff, ...dates };
+  if (event.cutOff >= launch || event.rebalance)
+    return { kind: event.kind, cutOffDate: later(event.cutOff, launch), ...dates };
   return priceDate === undefined ? undefined : { kind: 'CAPPING', cutOffDate: priceDate, ...dates };
 }

@@ -2,6 +2,7 @@ import type { Currency } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
 import type { DecimalText } from '../../core/values/decimal';
 import { Rates } from '../../core/values/rates';
+import type { Sql } from '../../store/connection/database';
 import { type RateSeries, readRateSeries } from '../../store/securities/market';
 import { lastOnOrBefore } from './last-on-or-before';
 import type { Snapshot } from './snapshot';
@@ -15,9 +16,13 @@ export class RateHistory {
   static at(snapshot: Snapshot, revision: number): Promise<RateHistory> {
     return snapshot.cached(
       `rates ${revision}`,
-      async () => new RateHistory(await readRateSeries(snapshot.sql, revision)),
+      () => RateHistory.read(snapshot.sql, revision),
       ({ series }) => series.reduce((rows, { dates }) => rows + dates.length / RATES_PER_ROW, 0),
     );
+  }
+
+  static async read(sql: Sql, revision: number): Promise<RateHistory> {
+    return new RateHistory(await readRateSeries(sql, revision));
   }
 
   /** The last rates known on a date: all of them, or only some currencies'. */

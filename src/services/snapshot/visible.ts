@@ -114,15 +114,18 @@ export class Visible<Source extends Reader> {
     );
   }
 
-  /** An index's reasons and warnings can name the indices that it is drawn from. */
+  /** An index's reasons and warnings can name the indices that it is drawn or derived from. */
   private redactorOf({ definition }: IndexVersion, versions: readonly IndexVersion[]): Redact {
     const hidden: string[] = [];
     const shown = [definition.code, definition.name];
-    for (let code = this.everything ? undefined : definition.parent; code !== undefined;) {
+    for (
+      let code = this.everything ? undefined : (definition.parent ?? definition.underlying?.index);
+      code !== undefined;
+    ) {
       if (hidden.includes(code) || shown.includes(code)) break;
       const ancestor: Definition | undefined = versions.find((version) => version.code === code)?.definition;
       (this.hasIndex(code) ? shown : hidden).push(code, ancestor?.name ?? code);
-      code = ancestor?.parent;
+      code = ancestor?.parent ?? ancestor?.underlying?.index;
     }
     return redactor(hidden, shown);
   }

@@ -1,3 +1,4 @@
+import { requireConstituents } from '../../core/definition/traits';
 import { UserError } from '../../core/errors';
 import type { IsoDate } from '../../core/values/date';
 import { type Decimal, decimal, sum } from '../../core/values/decimal';
@@ -16,6 +17,7 @@ const MILLION = 1_000_000;
 
 /** The days that have a tracker file: every calculation day, and the next open. */
 export async function trackerDates(index: PublishedIndex): Promise<readonly IsoDate[]> {
+  requireConstituents(index.definition, 'tracker file');
   const { nextDate } = index.version;
   const days = await index.days();
   if (days.length > 0) return nextDate ? [...days, nextDate] : days;

@@ -1,3 +1,4 @@
+import { STORED_NUMBER } from '../../core/attributes/attribute-of';
 import { type Kind, KIND_NAMES } from '../../core/facts/kinds';
 import type { IsoDate } from '../../core/values/date';
 import type { Sql } from '../connection/database';
@@ -9,6 +10,12 @@ export interface Inventory {
   readonly kinds: readonly Kind[];
   readonly universes: readonly string[];
   readonly calendars: readonly string[];
+  readonly attributes: readonly string[];
+  readonly interestRates: readonly string[];
+  /** The indices that have rows of each kind, with the last date of each one's levels. */
+  readonly weights: readonly string[];
+  readonly holdings: readonly string[];
+  readonly levels: readonly [index: string, lastDate: IsoDate][];
   /** The first date with a price or an action: nothing before it depends on the order of days. */
   readonly firstDate: IsoDate | null;
   readonly lastPriced: IsoDate | null;
@@ -16,12 +23,28 @@ export interface Inventory {
 
 const STANDING = atRevision('$1');
 
+/** SQL for the names that stand in an indexed column. It steps from each to the next, and reads none of the rows between. */
+function namesIn(table: string, column: string): string {
+  const first = (where: string): string =>
+    `(SELECT ${column} FROM ${table} WHERE ${where} AND ${STANDING} ORDER BY 1 LIMIT 1)`;
+  return `WITH RECURSIVE names (name) AS (
+            SELECT ${first('true')} UNION ALL SELECT ${first(`${column} > name`)} FROM names WHERE name IS NOT NULL)
+          SELECT name FROM names WHERE name IS NOT NULL`;
+}
+
 export async function readInventory(sql: Sql, revision: number): Promise<Inventory> {
   const kinds = KIND_NAMES.map((kind) => `(SELECT '${kind}' FROM ${factTable(kind).name} WHERE ${STANDING} LIMIT 1)`);
   const [inventory] = await sql.query<Inventory>(
     `SELECT array_remove(ARRAY[${kinds.join(', ')}], NULL) AS kinds,
             ARRAY(SELECT DISTINCT universe FROM universes WHERE ${STANDING} ORDER BY 1) AS universes,
             ARRAY(SELECT DISTINCT calendar FROM holidays WHERE ${STANDING} ORDER BY 1) AS calendars,
+            ARRAY(${namesIn('attributes', 'attribute')}) AS attributes,
+            ARRAY(${namesIn('interest_rates', 'series')}) AS "interestRates",
+            ARRAY(${namesIn('weights', 'index')}) AS weights,
+            ARRAY(${namesIn('given_holdings', 'index')}) AS holdings,
+            (SELECT coalesce(json_agg(json_build_array(
+                      name, (SELECT max(date) FROM index_levels WHERE index = name AND ${STANDING}))), '[]')
+             FROM (${namesIn('index_levels', 'index')}) loaded) AS levels,
             least((SELECT date FROM prices WHERE ${STANDING} ORDER BY date LIMIT 1),
                   (SELECT min(ex_date) FROM actions WHERE ${STANDING})) AS "firstDate",
             (SELECT date FROM prices WHERE ${STANDING} ORDER BY date DESC LIMIT 1) AS "lastPriced"`,
@@ -57,4 +80,22 @@ export function readRecentRevisions(sql: Sql, count: number): Promise<RevisionEn
      FROM revisions ORDER BY id DESC LIMIT $1`,
     [count],
   );
+}
+
+/** Whether any value of a loaded attribute is a number. */
+export async function hasNumbers(sql: Sql, revision: number, attribute: string): Promise<boolean> {
+  const rows = await sql.query(`SELECT FROM attributes WHERE attribute = $2 AND value ~ $3 AND ${STANDING} LIMIT 1`, [
+    revision,
+    attribute,
+    STORED_NUMBER.source,
+  ]);
+  return rows.length > 0;
+}
+
+export async function readSecurityIds(sql: Sql, revision: number): Promise<string[]> {
+  const rows = await sql.query<{ security: string }>(
+    `SELECT DISTINCT security FROM securities WHERE ${STANDING} ORDER BY 1`,
+    [revision],
+  );
+  return rows.map(({ security }) => security);
 }

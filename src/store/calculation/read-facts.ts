@@ -79,9 +79,28 @@ const LISTS: Record<Exclude<keyof Facts, 'prices'>, string> = {
     'date, security, holder',
   ),
   withholding: list(`SELECT date, country, rate::text FROM withholding WHERE ${STANDING}`, 'date, country'),
+  attributes: list(
+    `SELECT date, nullif(company, '') AS company, nullif(security, '') AS security, attribute, value
+     FROM attributes WHERE ${STANDING}`,
+    'date, company, security, attribute',
+  ),
+  weights: list(
+    `SELECT date, index, security, weight::text AS amount FROM weights WHERE ${STANDING}`,
+    'date, index, security',
+  ),
+  holdings: list(
+    `SELECT date, index, security, shares::text AS amount, free_float::text AS "freeFloat", factor::text
+     FROM given_holdings WHERE ${STANDING}`,
+    'date, index, security',
+  ),
+  overrides: list(
+    `SELECT "from" AS date, index, company, decision, reason, "to" FROM overrides WHERE ${STANDING}`,
+    'date, index, company',
+  ),
 };
 
-const ALL_LISTS = `SELECT ${Object.entries(LISTS)
+/** Its parameters are the revision, and the two ends of a span. */
+export const ALL_LISTS = `SELECT ${Object.entries(LISTS)
   .map(([name, select]) => `${select} AS "${name}"`)
   .join(', ')}`;
 

@@ -1,4 +1,4 @@
-import { type Kind, KINDS } from '../../core/facts/kinds';
+import { type Kind, KIND_NAMES, specOf } from '../../core/facts/kinds';
 import { earlier, type IsoDate } from '../../core/values/date';
 import { groupBy } from '../../core/values/order';
 import type { Sql } from '../connection/database';
@@ -19,6 +19,11 @@ export interface CorrectedFactRow {
 export interface FactScope {
   /** Those whose rows count. */
   readonly universes: readonly string[];
+  readonly indices: readonly string[];
+  readonly calendars: readonly string[];
+  readonly interestRates: readonly string[];
+  /** The securities that its definition lists. */
+  readonly listed: readonly string[];
   /** Whether facts count that are about those universes' other members, or about the other party to an action. */
   readonly candidates: boolean;
 }
@@ -77,20 +82,26 @@ function differencesIn(
 
 /** The subjects that bear on the index and that the revisions touched, each with its first affected date. */
 function readTouched(sql: Sql, restatement: RestatementRow, scope: FactScope): Promise<Touched[]> {
-  const { publication, indexCode, revisionBefore, revisionAfter, lastDateBefore, definition } = restatement;
-  const subjectOfKind = Object.entries(KINDS).map(([kind, { subject }]) => `('${kind}', '${subject}')`);
+  const { publication, revisionBefore, revisionAfter, lastDateBefore } = restatement;
+  const subjectOfKind = KIND_NAMES.flatMap((kind) => {
+    const { subject, otherSubject } = specOf(kind);
+    return [subject, otherSubject ?? []].flat().map((about) => `('${kind}', '${about}')`);
+  });
   return sql.query(
     `WITH lines AS (
        SELECT security FROM changes
-       WHERE index_code = $2 AND code = 'CA' AND (${atPublication('$1')} OR to_publication = $1)
+       WHERE index_code = ANY($2) AND code = 'CA' AND (${atPublication('$1')} OR to_publication = $1)
        UNION SELECT security FROM universes WHERE universe = ANY($6) AND from_revision <= $4
+       UNION SELECT unnest($9::text[])
      ), described AS (
        SELECT security, company, country FROM securities JOIN lines USING (security) WHERE from_revision <= $4
      ), concerned (about, subject) AS (
        SELECT 'security', security FROM lines
        UNION SELECT 'company', coalesce(company, security) FROM described
        UNION SELECT 'country', country FROM described
-       UNION SELECT 'calendar', $7::text
+       UNION SELECT 'calendar', unnest($7::text[])
+       UNION SELECT 'index', unnest($2::text[])
+       UNION SELECT 'series', unnest($8::text[])
      )
      SELECT kind, key AS subject, min(value::date) AS date
      FROM revision_changes JOIN (VALUES ${subjectOfKind.join(', ')}) kinds (kind, about) USING (kind),
@@ -100,12 +111,14 @@ function readTouched(sql: Sql, restatement: RestatementRow, scope: FactScope): P
      GROUP BY kind, key`,
     [
       publication,
-      indexCode,
+      scope.indices,
       revisionBefore,
       revisionAfter,
       lastDateBefore,
       scope.candidates ? scope.universes : [],
-      definition.calendar,
+      scope.calendars,
+      scope.interestRates,
+      scope.candidates ? scope.listed : [],
     ],
   );
 }

@@ -1,4 +1,5 @@
 import type { Profile } from '../../core/facts/facts';
+import { Calendar } from '../../core/values/calendar';
 import type { Currency } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
 import type { DecimalText } from '../../core/values/decimal';
@@ -63,12 +64,16 @@ export async function readPrices(
   );
 }
 
-export async function readHolidays(sql: Sql, revision: number, calendar: string): Promise<IsoDate[]> {
-  const rows = await sql.query<{ date: IsoDate }>(
-    `SELECT date FROM holidays WHERE calendar = $2 AND ${atRevision('$1')}`,
-    [revision, calendar],
+/** With no name, Monday to Friday. */
+export async function readCalendar(sql: Sql, revision: number, name: string | undefined): Promise<Calendar> {
+  if (name === undefined) return new Calendar();
+  const rows = await sql.query<{ date: IsoDate; open: string | null }>(
+    `SELECT date, open FROM holidays WHERE calendar = $2 AND ${atRevision('$1')}`,
+    [revision, name],
   );
-  return rows.map(({ date }) => date);
+  const dates = (open: boolean): IsoDate[] =>
+    rows.filter((row) => (row.open === 'true') === open).map(({ date }) => date);
+  return new Calendar(name, dates(false), dates(true));
 }
 
 interface SecurityNames {

@@ -69,7 +69,10 @@ test('an inherited amendment does not undo what the variant sets', () => {
 
 test.each([
   [`${SMALLEST}wieghting: price`, 'line 5: `wieghting` is not a key that belongs here. Did you mean `weighting`?'],
-  [`${SMALLEST}weighting: equal`, 'line 5: `weighting` must be market-cap or price. Replace "equal".'],
+  [
+    `${SMALLEST}weighting: even`,
+    'line 5: `weighting` must be market-cap, price, equal, target, holdings, { by: NAME } or { tilt: NAME, power: a number from -10 to 10 }. Replace "even".',
+  ],
   [
     `${SMALLEST}base:\n  date: 2023-02-29`,
     'line 6: `base.date` must be a real date, written as 2024-06-21. Replace "2023-02-29".',
@@ -79,7 +82,7 @@ test.each([
   [`${SMALLEST}parent: EOAS`, 'line 4: `universe` cannot stand beside `parent`. Keep one of them.'],
   [
     `${SMALLEST}selection: { count: 5 }`,
-    'line 5: `selection` does nothing without `reviews`. Add that, or set this key to null.',
+    'line 5: `selection` does nothing without `reviews` or `rebalances`. Add that, or set this key to null.',
   ],
   [
     `${VARIANT}capping: { method: single, limit: 10 }`,

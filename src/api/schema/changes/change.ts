@@ -26,7 +26,7 @@ export class Change {
   @Field(() => String, {
     description:
       'What brought it about: the type of a corporate action, such as "split", or "launch", "review", "capping", ' +
-      '"universe", "parent", "new_issue", "vacancy", "exclusion", "shares" or "description".',
+      '"universe", "parent", "new_issue", "vacancy", "exclusion", "override", "shares" or "description".',
   })
   cause!: string;
 

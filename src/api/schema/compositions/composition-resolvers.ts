@@ -11,7 +11,11 @@ import { ConstituentsArgs } from './constituents-args';
 
 @Resolver(() => Index)
 export class IndexCompositionResolver {
-  @FieldResolver(() => Composition, { nullable: true, description: 'The constituents and their weights on one day.' })
+  @FieldResolver(() => Composition, {
+    nullable: true,
+    description:
+      'The constituents and their weights on one day. Null for an external or a derived index, which has none.',
+  })
   composition(
     @Root() index: PublishedIndex,
     @AsOfArg() asOf: string | undefined,

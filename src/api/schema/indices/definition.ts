@@ -27,11 +27,21 @@ class IndexDefinition {
   @Field(() => String, { nullable: true, description: 'The title of the rulebook that its reasons cite.' })
   rulebook?: string;
 
-  @Field(() => String, { nullable: true, description: 'The universe that it selects from; null if it has a parent.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'The universe that it selects from; null if it has a parent, or no universe.',
+  })
   universe?: string;
 
-  @Field(() => String, { description: '"market-cap" or "price".' })
+  @Field(() => String, {
+    description:
+      '"market-cap", "price", "equal", "by" or "tilt" (of `weightingAttribute`), "target" or "holdings". ' +
+      'For an index that has levels alone: "external", "decrement" or "leverage".',
+  })
   weighting!: string;
+
+  @Field(() => String, { nullable: true, description: 'The attribute that it is weighted or tilted by, if any.' })
+  weightingAttribute?: string;
 
   @Field(() => Int, { nullable: true, description: 'How many companies it selects; null if all that are eligible.' })
   companyCount?: number;
@@ -43,7 +53,7 @@ class IndexDefinition {
 @Resolver(() => Index)
 export class DefinitionResolver {
   @FieldResolver(() => IndexDefinition, { description: 'The definition that it was calculated by.' })
-  definition(@Root() index: PublishedIndex): IndexDefinition {
+  definition(@Root() index: PublishedIndex): Promise<IndexDefinition> {
     return definitionOf(index);
   }
 }

@@ -21,9 +21,19 @@ export class IndexResolver {
     return (await snapshot.knownAt(knownAt)).visible.index(code);
   }
 
+  @FieldResolver(() => String, { nullable: true, description: 'What its definition says about it, if anything.' })
+  description(@Root() { definition, redact }: PublishedIndex): string | undefined {
+    return definition.description && redact(definition.description);
+  }
+
   @FieldResolver(() => Index, { nullable: true, description: 'The index that this one selects from, if any.' })
   async parent(@Root() { snapshot, definition }: PublishedIndex): Promise<Index | undefined> {
     return definition.parent === undefined ? undefined : snapshot.visible.index(definition.parent);
+  }
+
+  @FieldResolver(() => Index, { nullable: true, description: 'The index that this one is derived from, if any.' })
+  async underlying(@Root() { snapshot, definition }: PublishedIndex): Promise<Index | undefined> {
+    return definition.underlying && snapshot.visible.index(definition.underlying.index);
   }
 
   @FieldResolver(() => [String], { description: 'What its calculation noticed, such as a missing withholding rate.' })

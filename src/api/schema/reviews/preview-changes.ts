@@ -29,6 +29,15 @@ class GreenRevenueInput {
   source!: string;
 }
 
+@InputType({ description: 'A value to suppose for an attribute.' })
+class AttributeInput {
+  @Field(() => String, { description: 'As in "carbon_intensity".' })
+  name!: string;
+
+  @Field(() => String, { description: 'A number, or a text.' })
+  value!: string;
+}
+
 @InputType({ description: "Figures to suppose in place of a company's own. What is left out stays as it is." })
 class CompanyChangeInput {
   @Field(() => ID, { description: "The company's id." })
@@ -48,6 +57,9 @@ class CompanyChangeInput {
 
   @Field(() => [GreenRevenueInput], { nullable: true, description: 'A whole new assessment.' })
   greenRevenues?: GreenRevenueInput[];
+
+  @Field(() => [AttributeInput], { nullable: true, description: 'Values for its attributes, loaded or built in.' })
+  attributes?: AttributeInput[];
 }
 
 @ArgsType()

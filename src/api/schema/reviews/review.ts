@@ -10,7 +10,8 @@ export const ReviewKind = { LAUNCH: 'LAUNCH', REVIEW: 'REVIEW', CAPPING: 'CAPPIN
 
 describeEnum(ReviewKind, 'ReviewKind', 'What sort of review it was.', {
   LAUNCH: "The first selection, all on the launch day's data.",
-  REVIEW: 'A scheduled selection, with its capping if the index has one.',
+  REVIEW:
+    'A selection with its weights: a review, a rebalance that can change constituents, or given weights or holdings.',
   CAPPING: 'New factors alone, with no additions or deletions.',
 });
 

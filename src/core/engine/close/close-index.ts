@@ -1,6 +1,6 @@
 import { rulesOn } from '../../definition/definition';
-import { nextLevels, nextLocalLevels, NO_INCOME } from '../../level/returns';
 import type { Subtotals } from '../../level/basket';
+import { nextLevels, nextLocalLevels, NO_INCOME } from '../../level/returns';
 import type { MarketClose } from '../../market/close-market';
 import type { Line } from '../../market/line';
 import { ratesOf } from '../../market/market';
@@ -15,6 +15,7 @@ import { launch } from './launch';
 import { prepareEvents } from './prepare-events';
 import { recordTrading } from './record-trading';
 import { testNewIssues } from './test-new-issues';
+import { watchFlatDays } from './watch-flat-days';
 
 /** Works out the day's levels, and takes the decisions that rest on its closes. */
 export function closeIndex(run: IndexRun, close: MarketClose, previousRates: Rates): void {
@@ -34,6 +35,7 @@ export function closeIndex(run: IndexRun, close: MarketClose, previousRates: Rat
     marketValue === 0n ? undefined : basket.pricedShare(subtotals, ratesOf(market.state.rates), marketValue);
   day.close = { levels, local, marketValue, divisor, constituents: state.holdings.size, carried: prices, pricedShare };
 
+  if (opened) watchFlatDays(run, rules, opened, run.book);
   publishReserves(run, rules);
   prepareEvents(run, state.launch.date, close);
   testNewIssues(run, rules, close);

@@ -1,19 +1,22 @@
 import { rulesOn } from '../../definition/definition';
+import { isReviewed } from '../../definition/traits';
 import { baseLevels } from '../../level/returns';
-import { isPriced } from '../../market/line';
+import { isPriced, type Line } from '../../market/line';
 import { lineOf } from '../../market/market';
 import { reentry } from '../../screens/reentry';
 import { fixed, over } from '../../values/fixed';
-import { type IndexRun, sourceLines, warn } from '../index-run';
+import { type IndexRun, isExcluded, sourceLines, warn } from '../index-run';
 import type { Announced, Book } from '../index-state';
 import { Ledger } from '../ledger';
 import { followParents } from '../open/hold-spin-offs';
 import { followSource } from '../open/joins';
 import { worthless } from '../open/reset-divisor';
 import { takeFactors } from '../open/take-factors';
-import { applyCapping } from '../review/apply-capping';
 import { announce, decide } from '../review/decide';
+import { holdGiven, linesToHold } from '../review/hold-given';
 import { takeMarks } from '../review/marks';
+import { setFactors } from '../review/set-factors';
+import { takeScores } from '../review/set-weights';
 
 /** A review with no incumbents, all on today's data. The index closes at its base value, if it selects anything. */
 export function launch(run: IndexRun): Book | undefined {
@@ -21,12 +24,18 @@ export function launch(run: IndexRun): Book | undefined {
   const { base } = definition;
   if (day.date < (base.date ?? day.date)) return undefined;
   const rules = rulesOn(definition, day.date);
-  const universe = sourceLines(run, rules);
-  if (!universe.some((line) => isPriced(line) && !line.unvalued && !reentry(line, rules, day.date))) return undefined;
+  const given = state.nextGiven;
+  const universe = given ? linesToHold(run, given) : sourceLines(run, rules);
+  const canJoin = (line: Line): boolean =>
+    isPriced(line) && !line.unvalued && !isExcluded(run, line) && (Boolean(given) || !reentry(line, rules, day.date));
+  if (!universe.some(canJoin)) return undefined;
 
   const ledger = new Ledger(run, rules);
   let announced: Announced | undefined;
-  if (rules.reviews) {
+  if (given) {
+    state.nextGiven = undefined;
+    holdGiven(ledger, given, 'launch');
+  } else if (isReviewed(rules)) {
     const outcome = decide(run, rules, universe, { occasion: 'launch' });
     const selected = [...outcome.verdicts.values()].filter((verdict) => verdict.selected);
     if (selected.length === 0) return undefined;
@@ -41,7 +50,11 @@ export function launch(run: IndexRun): Book | undefined {
     rank: announced?.verdicts.get(security)?.rank,
     reason,
   }));
-  const capping = rules.capping && applyCapping(ledger, rules.capping, takeMarks(market.state), market.state);
+  const capping = setFactors(ledger, {
+    marks: takeMarks(market.state),
+    scores: takeScores(run, rules),
+    reweighs: true,
+  });
   takeFactors(ledger, []);
   followParents(ledger);
   const reserveList = announced?.reserveList ?? [];

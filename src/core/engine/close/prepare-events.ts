@@ -6,6 +6,7 @@ import { pendingFor } from '../agenda';
 import { type IndexRun, reasonOf } from '../index-run';
 import type { Reason } from '../results';
 import { adjustMark, markNewLines, takeMarks } from '../review/marks';
+import { takeScores } from '../review/set-weights';
 import { readOnDays, takeCutOff } from '../review/take-cut-off';
 import type { ScheduledEvent } from '../scheduled-events';
 import { watchSpinOffs } from './watch-spin-offs';
@@ -23,7 +24,7 @@ export function prepareEvents(run: IndexRun, launched: IsoDate, close: MarketClo
 
   for (const event of run.agenda.from(today)) {
     if (event.effective <= today) continue;
-    const reviews = event.kind === 'REVIEW' && event.cutOff >= launched;
+    const reviews = event.kind === 'REVIEW' && (event.cutOff >= launched || event.rebalance);
     // No data is read from before the launch.
     const isToday = (date: IsoDate | undefined): boolean => date !== undefined && later(date, launched) === today;
 
@@ -33,7 +34,8 @@ export function prepareEvents(run: IndexRun, launched: IsoDate, close: MarketClo
     const tiltReads = event.rules.capping?.method === 'tilt' && isToday(reviews ? event.cutOff : event.priceDate);
     const screenReads = reviews && today < event.cutOff && [...readOnDays(run, event).values()].some(isToday);
     if (tiltReads || screenReads) pendingFor(state, event).views.set(today, snapshot(market.state));
-    if (reviews && event.cutOff === today) takeCutOff(run, event, launched);
+    if (reviews && isToday(event.cutOff)) takeCutOff(run, event, launched);
+    if (!reviews && isToday(event.priceDate)) pendingFor(state, event).scores = takeScores(run, event.rules);
   }
 }
 

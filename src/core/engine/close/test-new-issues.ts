@@ -1,4 +1,5 @@
 import type { Rules } from '../../definition/rules';
+import { setsWeights } from '../../definition/traits';
 import type { MarketClose } from '../../market/close-market';
 import { lineOf } from '../../market/market';
 import { screenLines } from '../../screens/screen-lines';
@@ -14,7 +15,7 @@ import { screeningOf } from '../review/screening';
 export function testNewIssues(run: IndexRun, rules: Rules, { newIssues }: MarketClose): void {
   const { state, market, parent, day } = run;
   state.newIssues = [];
-  if (!rules.newIssues) return;
+  if (!rules.newIssues || setsWeights(rules)) return;
   const { tradingDay } = rules.newIssues;
   const lines = parent
     ? parent.state.newIssues.flatMap(({ security, passed }) => (passed ? lineOf(market.state, security) : []))

@@ -1,9 +1,10 @@
 import { rulesOn } from '../../definition/definition';
+import { sourceOf } from '../../definition/traits';
 import { companyOf } from '../../market/line';
 import { lineOf } from '../../market/market';
 import type { MarketOpen } from '../../market/open-market';
 import type { IsoDate } from '../../values/date';
-import { byId, heldLines, isInSource, sourceName } from '../index-run';
+import { byId, heldLines, isIncluded, isInSource } from '../index-run';
 import type { Pending } from '../index-state';
 import type { Ledger } from '../ledger';
 
@@ -28,7 +29,7 @@ export function dropOutsiders(ledger: Ledger, securities: readonly string[]): vo
     const line = lineOf(run.market.state, id);
     if (!ledger.holding(line) || isInSource(run, rules, line) || isInSource(run, comingRules, line)) continue;
     if (run.state.spinOffs.some(({ security }) => security === id)) continue;
-    const reason = ledger.reason('deletion', `it is no longer in ${sourceName(run, rules)}`);
+    const reason = ledger.reason('deletion', `it is no longer in ${sourceOf(run.definition, rules)}`);
     ledger.remove(line, { cause: run.parent ? 'parent' : 'universe', reason });
   }
 }
@@ -62,6 +63,6 @@ export function isLongSuspended({ run, rules: { suspensions } }: Ledger, suspend
 export function dropExcluded(ledger: Ledger, { excluded }: Pending): void {
   for (const line of heldLines(ledger.run)) {
     const reason = excluded?.get(companyOf(line));
-    if (reason) ledger.remove(line, { cause: 'exclusion', reason });
+    if (reason && !isIncluded(ledger.run, line)) ledger.remove(line, { cause: 'exclusion', reason });
   }
 }

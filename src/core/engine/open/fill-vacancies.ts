@@ -1,3 +1,4 @@
+import { setsWeights } from '../../definition/traits';
 import { currencyOn, isPriced } from '../../market/line';
 import { ratesOn } from '../../market/market';
 import { comparable, type Decimal, decimal, sum, ZERO } from '../../values/decimal';
@@ -12,6 +13,8 @@ export function fillVacancies(ledger: Ledger): void {
   const { run, rules, leavers } = ledger;
   const { reserves } = run.state;
   if (!rules.selection?.fillVacancies || !reserves || leavers.size === 0) return;
+  // Where weights are set, a leaver's goes to the rest, and the next review makes up the count.
+  if (setsWeights(rules)) return;
   const companies = heldCompanies(run);
   const gone = [...leavers].filter((company) => !companies.has(company));
   const twoDaysBefore = run.market.calendar.shift(run.day.date, -2);

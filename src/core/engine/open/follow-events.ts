@@ -1,13 +1,14 @@
+import { keepsOwnHoldings, setsWeights } from '../../definition/traits';
 import { investabilityOf } from '../../float/investability';
 import type { Line } from '../../market/line';
 import { type Amended, type LineEvent, quoteOf } from '../../market/line-event';
-import { type Decimal, type DecimalText, decimal } from '../../values/decimal';
+import { type Decimal, decimal, type DecimalText, roundFactor } from '../../values/decimal';
 import { isInSource } from '../index-run';
 import type { Holding } from '../index-state';
 import type { Ledger } from '../ledger';
 import { handOver } from '../review/hand-over';
-import { holdWeight, refloat } from './hold-weight';
 import { noteSpinOff } from './hold-spin-offs';
+import { holdWeight, refloat } from './hold-weight';
 
 /** Carries the open's corporate actions and new shares rows into the holdings, in the order that they happened. */
 export function followEvents(ledger: Ledger, events: readonly LineEvent[]): void {
@@ -20,12 +21,7 @@ export function followEvents(ledger: Ledger, events: readonly LineEvent[]): void
     const { line } = event;
     const holding = ledger.holding(line);
     if (event.kind === 'left' && event.successor) {
-      handOver(
-        run,
-        line,
-        event.successor.line,
-        () => holding && convert(ledger, event, holding, prices, priceOf(line)),
-      );
+      handOver(run, line, event.successor.line, () => holding && convert(ledger, event, holding, prices, priceOf));
       continue;
     }
     if (!holding) continue;
@@ -52,6 +48,7 @@ export function followEvents(ledger: Ledger, events: readonly LineEvent[]): void
       }
       case 'left':
         leave(ledger, event, priceOf(line));
+        if (ledger.rules.weighting === 'holdings') takeStock(ledger, event, holding, priceOf);
         break;
       case 'suspended':
       case 'resumed': {
@@ -77,24 +74,69 @@ function leave(ledger: Ledger, { line, cause, text, statedPrice }: Left, price: 
 function convert(
   ledger: Ledger,
   event: Left,
-  { factor }: Holding,
+  holding: Holding,
   prices: Map<Line, DecimalText | undefined>,
-  price: DecimalText | undefined,
+  priceOf: (line: Line) => DecimalText | undefined,
 ): void {
-  const { line, cause, successor } = event;
-  leave(ledger, event, price);
-  if (successor?.asConverted.close === undefined || ledger.holding(successor.line)) return;
-  if (!isInSource(ledger.run, ledger.rules, successor.line)) return;
+  const { run, rules } = ledger;
+  const { line, cause, successor, exchange } = event;
+  leave(ledger, event, priceOf(line));
+  if (successor?.asConverted.close === undefined) return;
+  const isOwn = keepsOwnHoldings(rules);
+  if (ledger.holding(successor.line)) return isOwn ? takeStock(ledger, event, holding, priceOf) : undefined;
+  if (!isInSource(run, rules, successor.line)) return;
   const reason = ledger.reason('actions', `takes the place of ${line.id}, which was converted into it`);
-  const terms = { ...investabilityOf(successor.asConverted, ledger.rules), factor };
-  ledger.add(successor.line, { cause, reason }, terms, quoteOf(successor.asConverted));
+  const { investability, band } = isOwn ? holding : investabilityOf(successor.asConverted, rules);
+  const shares = isOwn
+    ? decimal(holding.shares)
+        .times(exchange?.ratio ?? 1)
+        .toString()
+    : undefined;
+  ledger.add(
+    successor.line,
+    { cause, reason },
+    { shares, investability, band, factor: holding.factor },
+    quoteOf(successor.asConverted),
+  );
   prices.set(successor.line, successor.asConverted.close);
 }
 
-/** Its shares in issue, unless the index holds one share of each line, or only what a spin-off handed out. */
+/** Adds the stock that a leaver was exchanged for to what the index holds of it: in shares, or else in the factor. */
+function takeStock(
+  ledger: Ledger,
+  { line, cause, exchange }: Left,
+  gone: Holding,
+  priceOf: (line: Line) => DecimalText | undefined,
+): void {
+  const held = exchange && ledger.holding(exchange.other);
+  if (!exchange || !held) return;
+  const { other, ratio } = exchange;
+  const gained = decimal(gone.shares).times(ratio);
+  const reason = ledger.reason('actions', `it takes the stock that ${line.id} was exchanged for`);
+  if (ledger.rules.weighting === 'holdings')
+    return ledger.amend(
+      other,
+      { code: 'IS', cause, reason },
+      { shares: gained.plus(held.shares).toString() },
+      priceOf(other),
+    );
+  const added = gained.times(gone.investability).times(gone.factor).div(held.shares).div(held.investability);
+  ledger.amend(
+    other,
+    { code: 'SW', cause, reason },
+    { factor: roundFactor(added.plus(held.factor)).toString() },
+    priceOf(other),
+  );
+}
+
+/** Its shares in issue, unless the index holds one share of each line, or some other number that only actions change. */
 function sharesAfter({ rules }: Ledger, { multiple, code, before, after }: Amended, { shares }: Holding): DecimalText {
   if (rules.weighting === 'price') return shares;
-  if (code === 'IS' || shares === before.shares) return after.shares ?? shares;
+  const isCount = shares === before.shares;
+  const follows = keepsOwnHoldings(rules)
+    ? setsWeights(rules) && isCount && after.shares !== '0'
+    : code === 'IS' || isCount;
+  if (follows) return after.shares ?? shares;
   return decimal(shares)
     .times(multiple ?? 1)
     .toString();
@@ -109,7 +151,7 @@ function amend(ledger: Ledger, event: Amended, holding: Holding): void {
   ledger.amend(line, { code, cause, reason, former }, terms, before.price, after.price);
 
   // Where one constituent converts into another, the index keeps the same value in the other line.
-  const keepsValue = cause === 'conversion' && issuedFor && ledger.holding(issuedFor);
+  const keepsValue = cause === 'conversion' && issuedFor && ledger.holding(issuedFor) && !setsWeights(ledger.rules);
   if ((code === 'IS' || code === 'RI') && !keepsValue) {
     // Only a rights issue moves the price.
     const value = (count: DecimalText, price = '1'): Decimal => decimal(count).times(code === 'RI' ? price : 1);

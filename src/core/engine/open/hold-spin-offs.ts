@@ -1,3 +1,4 @@
+import { keepsOwnHoldings } from '../../definition/traits';
 import type { Line } from '../../market/line';
 import { lineOf } from '../../market/market';
 import { pairsWith } from '../../market/pairs';
@@ -50,6 +51,8 @@ export function followParents(ledger: Ledger): void {
  */
 export function takeOwnTerms(ledger: Ledger): void {
   const { run, rules } = ledger;
+  // These keep what was handed out until they next set their weights or holdings.
+  if (keepsOwnHoldings(rules)) return;
   const byPrice = rules.weighting === 'price';
   for (const { security, stake } of run.state.spinOffs) {
     const line = lineOf(run.market.state, security);

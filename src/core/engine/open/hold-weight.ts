@@ -1,18 +1,21 @@
+import { setsWeights } from '../../definition/traits';
 import { investabilityOf } from '../../float/investability';
 import type { Line } from '../../market/line';
-import { type Decimal, type DecimalText, decimal, roundFactor } from '../../values/decimal';
+import { type Decimal, decimal, type DecimalText, roundFactor } from '../../values/decimal';
 import { percent } from '../../values/wording';
 import type { Ledger } from '../ledger';
 
 /** Brings a constituent's investability up to date. */
 export function refloat(ledger: Ledger, line: Line, price: DecimalText | undefined): void {
   const holding = ledger.holding(line);
-  if (!holding || line.unvalued) return;
+  if (!holding || line.unvalued || ledger.rules.weighting === 'holdings') return;
   const { investability, band } = investabilityOf(line, ledger.rules, holding.band);
   if (investability === holding.investability) {
     if (band !== holding.band) ledger.run.state.holdings.set(line.id, { ...holding, band });
     return;
   }
+  // No factor could make up for it.
+  if (investability === '0' && setsWeights(ledger.rules)) return;
   const text = `investability changed from ${percent(holding.investability)} to ${percent(investability)}`;
   const reason = ledger.reason(band === undefined ? 'shares' : 'floatBands', text);
   ledger.amend(line, { code: 'IC', cause: 'shares', reason }, { investability, band }, price);
@@ -28,7 +31,8 @@ export function holdWeight(
   price: DecimalText | undefined,
 ): void {
   const former = ledger.holding(line)?.factor;
-  if (!ledger.rules.holdWeights || former === undefined || before.isZero() || after.isZero()) return;
+  const holds = ledger.rules.holdWeights || setsWeights(ledger.rules);
+  if (!holds || former === undefined || before.isZero() || after.isZero()) return;
   const factor = roundFactor(before.times(former).div(after)).toString();
   const reason = ledger.reason(
     'shares',

@@ -1,9 +1,12 @@
+import { recordPayouts } from '../../attributes/payouts';
 import { rulesOn } from '../../definition/definition';
 import { NO_INCOME } from '../../level/returns';
 import type { MarketOpen } from '../../market/open-market';
 import { pendingFor, pendingKey } from '../agenda';
 import { heldLines, type IndexRun, newDay } from '../index-run';
 import { Ledger } from '../ledger';
+import { receiveGiven } from '../review/carry-given';
+import { implementGiven } from '../review/hold-given';
 import { implement } from '../review/implement';
 import { adjustMarks } from '../review/marks';
 import { dropExcluded, dropLeavers, dropLongSuspended, dropOutsiders } from './deletions';
@@ -12,6 +15,7 @@ import { followEvents } from './follow-events';
 import { followParents, takeOwnTerms } from './hold-spin-offs';
 import { refloat } from './hold-weight';
 import { joins } from './joins';
+import { applyOverrides, receiveOverrides } from './overrides';
 import { resetDivisor } from './reset-divisor';
 import { settleSpinOffs } from './settle-spin-offs';
 import { takeDividends } from './take-dividends';
@@ -22,6 +26,9 @@ export function openIndex(run: IndexRun, open: MarketOpen): void {
   const { definition, state, book, parent } = run;
   run.day = newDay(open.date);
   run.income = NO_INCOME;
+  const given = receiveGiven(run, open);
+  const overrides = receiveOverrides(run, open);
+  if (run.keepsPayouts) recordPayouts(state.payouts, open);
   if (!book) return;
 
   const due = run.agenda.from(open.date).filter(({ effective }) => effective === open.date);
@@ -40,6 +47,7 @@ export function openIndex(run: IndexRun, open: MarketOpen): void {
   followEvents(ledger, open.events);
   takeOwnTerms(ledger);
   adjustMarks(state, open.events);
+  applyOverrides(ledger, overrides);
   joins(ledger, open);
   dropLeavers(ledger, open);
   dropLongSuspended(ledger, open);
@@ -54,7 +62,8 @@ export function openIndex(run: IndexRun, open: MarketOpen): void {
     dropOutsiders(ledger, [...state.holdings.keys()]);
     replaceLeavers();
   }
-  if (scheduled && pending) implement(ledger, scheduled, pending);
+  if (given) implementGiven(ledger, given);
+  else if (scheduled && pending) implement(ledger, scheduled, pending);
   takeFactors(ledger, open.facts.factors);
   followParents(ledger);
 

@@ -1,6 +1,7 @@
+import { sourceOf } from '../../definition/traits';
 import { companyOf } from '../../market/line';
 import { lineOf } from '../../market/market';
-import { awaitsFirstTrade, heldCompanies, heldLines, isInSource, sourceName } from '../index-run';
+import { awaitsFirstTrade, heldCompanies, heldLines, isIncluded, isInSource } from '../index-run';
 import type { SpinOff } from '../index-state';
 import type { Ledger } from '../ledger';
 import { reinstate } from '../review/reserves';
@@ -14,7 +15,7 @@ export function settleSpinOffs(ledger: Ledger): void {
   for (const { security } of due) {
     const line = lineOf(run.market.state, security);
     if (isInSource(run, rules, line)) continue;
-    const text = `it was spun off, and is not in ${sourceName(run, rules)} by the third day after it first traded`;
+    const text = `it was spun off, and is not in ${sourceOf(run.definition, rules)} by the third day after it first traded`;
     ledger.remove(line, { cause: 'spin_off', reason: ledger.reason('spinOff', text) });
   }
   if (rules.selection?.trimAfterSpinOff)
@@ -26,10 +27,10 @@ function dropSmallest(ledger: Ledger, { security, smallest = [] }: SpinOff, coun
   const companies = heldCompanies(run);
   // A later spin-off is settled on its own day.
   const unsettled = run.state.spinOffs.filter((later) => run.state.holdings.has(later.security)).length;
-  const untraded = heldLines(run)
-    .filter((line) => awaitsFirstTrade(run, line))
+  const spared = heldLines(run)
+    .filter((line) => awaitsFirstTrade(run, line) || isIncluded(run, line))
     .map(companyOf);
-  const [company, size] = smallest.find(([each]) => companies.has(each) && !untraded.includes(each)) ?? [];
+  const [company, size] = smallest.find(([each]) => companies.has(each) && !spared.includes(each)) ?? [];
   if (company === undefined || companies.size - unsettled <= count) return;
 
   const text = `at ${size} it was the smallest company when the spin-off of ${security} took the index above ${count}`;

@@ -1,3 +1,4 @@
+import { rulesOn } from '../../definition/definition';
 import { UserError } from '../../errors';
 import type { Dividend } from '../../facts/facts';
 import { type Income, NO_INCOME } from '../../level/returns';
@@ -30,7 +31,7 @@ export function takeDividends(run: IndexRun, book: Book, dividends: readonly Div
       `The dividends of ${day.date} (${payers}) are worth the whole index. Check their amounts and currencies.`,
     );
   }
-  return income;
+  return { ...income, atClose: rulesOn(run.definition, day.date).reinvest === 'close' };
 }
 
 function keptAfterTax(run: IndexRun, security: string, exDate: string): Fixed {

@@ -3,7 +3,7 @@ import { UserError } from '../../errors';
 import type { GreenRevenue } from '../../facts/facts';
 import type { EnvironmentalSector } from '../../facts/vocabulary';
 import { companyOf, setClose } from '../../market/line';
-import type { MarketView } from '../../market/market';
+import { type MarketView, recordAttribute } from '../../market/market';
 import type { DecimalText } from '../../values/decimal';
 
 export interface CompanyChange {
@@ -13,6 +13,7 @@ export interface CompanyChange {
   /** Stands in place of all its environmental ratios. */
   readonly environmentalShare?: DecimalText;
   readonly greenRevenues?: readonly Omit<GreenRevenue, 'date' | 'company'>[];
+  readonly attributes?: readonly { readonly name: string; readonly value: string }[];
 }
 
 /** What a preview supposes to be different. */
@@ -44,7 +45,23 @@ export function suppose(view: MarketView, { prices = [], companies = [] }: WhatI
     const line = view.lines.get(security);
     if (line) setClose(line, close);
   }
-  for (const { company, environmentalScore, environmentalSector, environmentalShare, greenRevenues } of companies) {
+  for (const {
+    company,
+    environmentalScore,
+    environmentalSector,
+    environmentalShare,
+    greenRevenues,
+    attributes = [],
+  } of companies) {
+    for (const { name: attribute, value } of attributes) {
+      recordAttribute(view, { date, company, attribute, value });
+      // A line's own row would come first.
+      for (const line of view.lines.values()) {
+        const own =
+          companyOf(line) === company && view.lineAttributes.get(line.id)?.some((row) => row.attribute === attribute);
+        if (own) recordAttribute(view, { date, security: line.id, attribute, value });
+      }
+    }
     if (environmentalScore !== undefined) view.scores.set(company, environmentalScore);
     if (greenRevenues)
       view.greenRevenues.set(

@@ -4,7 +4,7 @@ import { companyOf, type Line } from '../../market/line';
 import type { MarketView } from '../../market/market';
 import { greenRevenueRatio } from '../../screens/green-revenues';
 import { companyIndustries, UNCLASSIFIED } from '../../selection/industries';
-import { Decimal, sum, WEIGHT_PLACES, ZERO } from '../../values/decimal';
+import { Decimal, roundFactor, sum, WEIGHT_PLACES, ZERO } from '../../values/decimal';
 import { groupBy } from '../../values/order';
 import { roughPercent } from '../../values/wording';
 import { capWeights } from '../../weighting/cap-weights';
@@ -22,15 +22,26 @@ const WEIGHT_SUM_TOLERANCE = new Decimal('1e-24');
  * Sets every constituent's factor, from today's holdings at the marked prices.
  *
  * @param assessed The market whose green revenues and industries a tilt reads.
+ * @param uncapped The factors that the capping goes on top of, where the weighting has its own.
  */
-export function applyCapping(ledger: Ledger, capping: Capping, marks: Marks, assessed: MarketView): CappingReport {
+export function applyCapping(
+  ledger: Ledger,
+  capping: Capping,
+  marks: Marks,
+  assessed: MarketView,
+  uncapped?: ReadonlyMap<Line, Decimal>,
+): CappingReport {
   const { run } = ledger;
   const groups = groupBy(
     heldLines(run).filter(({ unvalued }) => !unvalued),
     capping.method !== 'tilt' && capping.by === 'line' ? ({ id }) => id : companyOf,
   );
+  const withOwn = (figure: Decimal, line: Line): Decimal => (uncapped ? figure.times(uncapped.get(line) ?? 1) : figure);
   const items = [...groups]
-    .map(([key, lines]) => ({ key, value: sum(lines.map((line) => investableValue(ledger, marks, line))) }))
+    .map(([key, lines]) => ({
+      key,
+      value: sum(lines.map((line) => withOwn(investableValue(ledger, marks, line), line))),
+    }))
     .sort(largestFirst);
   const weighting =
     capping.method === 'tilt' ? tiltWeights(ledger, capping, items, marks, assessed) : capWeights(capping, items);
@@ -44,8 +55,9 @@ export function applyCapping(ledger: Ledger, capping: Capping, marks: Marks, ass
   }
 
   const reported = weighting.items.map(({ key, uncappedWeight, weight, factor: exact }) => {
-    const [lines, factor] = [groups.get(key) ?? [], exact.toString()];
+    const [lines, shared] = [groups.get(key) ?? [], exact.toString()];
     for (const line of lines) {
+      const factor = uncapped ? roundFactor(withOwn(exact, line)).toString() : shared;
       const former = ledger.holding(line)?.factor;
       if (former === factor) continue;
       const text =
@@ -59,7 +71,7 @@ export function applyCapping(ledger: Ledger, capping: Capping, marks: Marks, ass
       securities,
       uncappedWeight: uncappedWeight.toFixed(WEIGHT_PLACES),
       weight: weight.toFixed(WEIGHT_PLACES),
-      factor,
+      factor: shared,
     };
   });
   const { satisfied, steps } = weighting;

@@ -1,15 +1,17 @@
 import type { Rules, Selection } from '../../definition/rules';
+import { sourceOf } from '../../definition/traits';
 import type { Line } from '../../market/line';
 import { ratesOf } from '../../market/market';
 import type { Candidate, Screening } from '../../screens/screen';
 import { screenLines } from '../../screens/screen-lines';
+import { byAttribute } from '../../selection/by-attribute';
 import { byFullMarketCap } from '../../selection/by-full-market-cap';
 import { byGreenRevenues } from '../../selection/by-green-revenues';
 import { checkIndustries } from '../../selection/industries';
 import { type Choice, rankBuffers } from '../../selection/rank-buffers';
 import { rankCompanies } from '../../selection/ranking';
 import { ordinal } from '../../values/wording';
-import { heldCompanies, heldLines, type IndexRun, isInSource, reasonOf, sourceName } from '../index-run';
+import { attributeViewOf, heldCompanies, heldLines, type IndexRun, isInSource, reasonOf } from '../index-run';
 import type { Announced, Reserve, Reserves } from '../index-state';
 import type { Reason, Verdict } from '../results';
 import { decisionsOf } from './reserves';
@@ -31,7 +33,7 @@ export function decide(
     screening,
   );
   const when = occasion.occasion === 'launch' ? `at the ${cutOff} launch` : `at the ${cutOff} cut-off`;
-  const source = sourceName(run, rules);
+  const source = sourceOf(run.definition, rules);
 
   const verdicts = new Map<string, Verdict>();
   for (const line of universe) {
@@ -72,6 +74,10 @@ export function decide(
     const reason = reasonOf(run, rules, rule, `${standing}; ${because}`);
     for (const security of lines) {
       const screened = verdicts.get(security) as Verdict;
+      if (findings.get(security)?.[0]?.rule === 'override') {
+        verdicts.set(security, { ...screened, rank });
+        continue;
+      }
       const passed: Reason[] = findings.get(security)?.length ? [screened.reason, ...screened.passed] : [];
       verdicts.set(security, { security, selected, rank, reason, passed });
     }
@@ -103,10 +109,11 @@ function choose(
 ): Choice[] {
   const { market, definition } = run;
   const underlying = universe.filter((line) => run.parent ?? isInSource(run, screening.rules, line));
-  const measure =
-    selection.rankBy === 'green-revenues'
-      ? byGreenRevenues(underlying, market.state, screening.rules, definition.currency)
-      : byFullMarketCap(ratesOf(market.state.rates), definition.currency);
+  const { rankBy } = selection;
+  let measure = byFullMarketCap(ratesOf(market.state.rates), definition.currency);
+  if (rankBy === 'green-revenues')
+    measure = byGreenRevenues(underlying, market.state, screening.rules, definition.currency);
+  if (typeof rankBy === 'object') measure = byAttribute(rankBy, attributeViewOf(run));
   return rankBuffers(rankCompanies(eligible, measure), selection);
 }
 
@@ -121,6 +128,8 @@ export function announce(
   const { reserves, ...announced } = outcome;
   run.state.reserves = reserves;
   if (rules.screens?.environmentalScore) run.state.previousScores = new Map(run.market.state.scores);
-  run.day.announcements.push({ kind, effective, verdicts: [...announced.verdicts.values()] });
+  // Two rebalances can share a price date, and so their verdicts.
+  if (!run.day.announcements.some((earlier) => earlier.kind === kind))
+    run.day.announcements.push({ kind, effective, verdicts: [...announced.verdicts.values()] });
   return announced;
 }

@@ -1,6 +1,7 @@
 import { companyOf, type Line } from '../../market/line';
 import type { IndexRun } from '../index-run';
 import type { Reserve } from '../index-state';
+import { passOn } from './carry-given';
 
 /**
  * A line that is converted hands its successor its verdict, its rank and its place in reserve. To a review the two are
@@ -10,6 +11,11 @@ export function handOver({ state }: IndexRun, line: Line, successor: Line, conve
   const reviews = [...state.pending.values()].flatMap(({ announced }) => announced ?? []);
   const joinedBefore = reviews.map(({ joined }) => joined.has(line.id) || joined.has(successor.id));
   const leftBefore = reviews.map(({ left }) => left.has(line.id));
+  if (state.given) passOn(state.given.lines, line.id, successor.id);
+  for (const { scores } of state.pending.values()) {
+    const score = scores?.get(line.id);
+    if (score && !scores?.has(successor.id)) scores?.set(successor.id, score);
+  }
   convert();
   reviews.forEach(({ verdicts, joined, spunOff }, at) => {
     if (!joinedBefore[at]) joined.delete(successor.id);

@@ -1,24 +1,31 @@
+import { keepsOwnHoldings, setsWeights } from '../../definition/traits';
 import { turnover } from '../../level/turnover';
 import { WEIGHT_PLACES } from '../../values/decimal';
 import { heldLines } from '../index-run';
 import type { Pending } from '../index-state';
 import type { Ledger } from '../ledger';
+import type { Review } from '../results';
 import type { ScheduledEvent } from '../scheduled-events';
-import { applyCapping } from './apply-capping';
+import { rebalanceMembers } from './rebalance-members';
 import { reconstitute } from './reconstitute';
+import { setFactors } from './set-factors';
 
-/** Implements a review and its capping, or a capping alone. A review from before the launch has only its capping. */
-export function implement(ledger: Ledger, event: ScheduledEvent, { announced, marks, views }: Pending): void {
+/**
+ * Implements a review and its weights, or new weights alone. A review from before the launch has only its weights.
+ */
+export function implement(ledger: Ledger, event: ScheduledEvent, { announced, marks, scores, views }: Pending): void {
   const { run, rules, rates } = ledger;
   const cutOff = announced?.cutOff ?? marks?.rates.date;
   if (cutOff === undefined) return;
   const before = run.basket.lineValues(rates);
-  const changes = announced ? reconstitute(ledger, announced) : { additions: [], deletions: [] };
-  const capping =
-    rules.capping && marks && applyCapping(ledger, rules.capping, marks, views.get(cutOff) ?? run.market.state);
-  if (!rules.capping) resetFactors(ledger);
+  const reweighs = event.kind === 'REVIEW' || event.rebalance === true;
+  let changes: Pick<Review, 'additions' | 'deletions'> = { additions: [], deletions: [] };
+  if (announced) changes = reconstitute(ledger, announced, scores);
+  else if (reweighs && setsWeights(rules)) changes = rebalanceMembers(ledger, scores);
+  const capping = marks && setFactors(ledger, { marks, scores, before, reweighs, assessed: views.get(cutOff) });
+  if (!rules.capping && !keepsOwnHoldings(rules)) resetFactors(ledger);
   run.day.review = {
-    kind: announced ? 'REVIEW' : 'CAPPING',
+    kind: announced || changes.additions.length + changes.deletions.length > 0 ? 'REVIEW' : 'CAPPING',
     cutOff,
     implemented: event.implemented,
     ...changes,

@@ -3,7 +3,7 @@ import { isPriced, type Line } from '../../market/line';
 import { lineOf } from '../../market/market';
 import { canBeBought } from '../../screens/suspension';
 import type { IsoDate } from '../../values/date';
-import { type IndexRun, isInSource } from '../index-run';
+import { type IndexRun, isExcluded, isInSource } from '../index-run';
 import type { Reserve } from '../index-state';
 import type { Entry, Ledger } from '../ledger';
 import type { Decision } from '../results';
@@ -25,6 +25,7 @@ export function available(ledger: Ledger, reserves: readonly Reserve[]): Availab
     const lines = reserve.lines.map((id) => lineOf(run.market.state, id));
     const ready = lines
       .filter((line) => !hasLeftSince(line, cutOff) && isInSource(run, rules, line, effective))
+      .filter((line) => !isExcluded(run, line, effective))
       .filter((line) => ledger.holding(line) ?? canBeBought(line, rules));
     return ready.length > 0 ? [{ ...reserve, ready }] : [];
   });
@@ -57,7 +58,7 @@ export function publishReserves(run: IndexRun, rules: Rules): void {
   const waitsForReview = [...state.pending.values()].some(({ announced }) => announced?.cutOff === cutOff);
   const entries = decisionsOf(list.filter(({ company }) => !taken.includes(company))).filter(({ security }) => {
     const line = lineOf(market.state, security);
-    if (!waitsForReview && state.holdings.has(security)) return false;
+    if ((!waitsForReview && state.holdings.has(security)) || isExcluded(run, line)) return false;
     const isToCome = waitsForReview && (run.parent ?? line.coming?.some(({ universe }) => universe === rules.universe));
     return !hasLeftSince(line, cutOff) && (isToCome || isInSource(run, rules, line));
   });

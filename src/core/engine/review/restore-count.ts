@@ -5,7 +5,7 @@ import { lineOf } from '../../market/market';
 import { comparable, type Decimal, sum, ZERO } from '../../values/decimal';
 import { compareText, groupBy } from '../../values/order';
 import { money, ordinal } from '../../values/wording';
-import { awaitsFirstTrade, isInUniverse } from '../index-run';
+import { awaitsFirstTrade, isIncluded, isInUniverse } from '../index-run';
 import type { Announced } from '../index-state';
 import type { Ledger } from '../ledger';
 import type { Reason } from '../results';
@@ -32,7 +32,7 @@ export function restoreCount(ledger: Ledger, { count }: Selection, plan: Plan, a
   let places = placesTaken(ledger, [...plan.lines]);
   for (const { company, lines, text } of places.size > count ? lowestFirst(ledger, plan, announced) : []) {
     if (places.size <= count) break;
-    if (lines.some((line) => awaitsFirstTrade(run, line))) continue;
+    if (lines.some((line) => awaitsFirstTrade(run, line) || isIncluded(run, line, ledger.effective))) continue;
     reinstate(run, company);
     const reason = ledger.reason('count', `${text}, it makes way to keep the count at ${count}`);
     for (const line of lines) {

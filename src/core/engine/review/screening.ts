@@ -3,11 +3,11 @@ import { companyOf, type Line } from '../../market/line';
 import type { Screening } from '../../screens/screen';
 import { monthOf } from '../../values/date';
 import { groupBy } from '../../values/order';
-import { type IndexRun, warn } from '../index-run';
+import { type IndexRun, overrideOf, warn } from '../index-run';
 
 /** How a screening differs from one that reads only today's data. */
 export type Occasion = Pick<Screening, 'occasion'> &
-  Partial<Pick<Screening, 'implemented' | 'month' | 'scheduledCutOff' | 'viewOn'>>;
+  Partial<Pick<Screening, 'overrideOf' | 'implemented' | 'month' | 'scheduledCutOff' | 'viewOn'>>;
 
 export function screeningOf(
   run: IndexRun,
@@ -26,6 +26,9 @@ export function screeningOf(
     scheduledCutOff: day.date,
     previousScores: state.previousScores,
     tradingRecord: state.tradingRecord,
+    currency: run.definition.currency,
+    attributes: { market: market.state, payouts: state.payouts },
+    overrideOf: (line) => overrideOf(run, line),
     viewOn: () => market.state,
     linesOf: (company) => (byCompany ??= groupBy(universe(), companyOf)).get(company)?.map(({ id }) => id) ?? [],
     warn: (key, text) => warn(run, key, text),

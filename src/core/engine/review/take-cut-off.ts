@@ -3,9 +3,10 @@ import { lineOf, type MarketView } from '../../market/market';
 import { type IsoDate, later } from '../../values/date';
 import { type DayRule, scheduledDay } from '../../values/schedule';
 import { pendingFor, pendingKey } from '../agenda';
-import { byId, type IndexRun, sourceLines } from '../index-run';
+import { byId, type IndexRun, isIncluded, overrideOf, sourceLines } from '../index-run';
 import type { ScheduledEvent } from '../scheduled-events';
 import { announce, decide } from './decide';
+import { takeScores } from './set-weights';
 
 /** Decides a review at today's close, and announces it. */
 export function takeCutOff(run: IndexRun, event: ScheduledEvent, launched: IsoDate): void {
@@ -15,7 +16,15 @@ export function takeCutOff(run: IndexRun, event: ScheduledEvent, launched: IsoDa
     const day = readOn && readOnDays(run, event).get(readOn);
     return (day && pending.views.get(later(day, launched))) || run.market.state;
   };
-  const occasion = { occasion: 'review', implemented, month: period.month, scheduledCutOff: cutOff, viewOn } as const;
+  const occasion = {
+    occasion: 'review',
+    implemented,
+    month: period.month,
+    scheduledCutOff: cutOff,
+    viewOn,
+    overrideOf: (line: Line) => overrideOf(run, line, effective),
+  } as const;
+  pending.scores = takeScores(run, rules);
   pending.announced = announce(
     run,
     rules,
@@ -53,5 +62,8 @@ function reviewUniverse(run: IndexRun, event: ScheduledEvent): Line[] {
     .filter((verdict) => verdict.selected)
     .map(({ security }) => security);
   const ids = [...new Set([...selected, ...announced.joined])].filter((id) => !announced.left.has(id));
-  return ids.map((id) => lineOf(market.state, id)).sort(byId);
+  const included = [...(run.state.overrides.size > 0 ? market.state.lines.values() : [])].filter((line) =>
+    isIncluded(run, line, event.effective),
+  );
+  return [...new Set([...ids.map((id) => lineOf(market.state, id)), ...included])].sort(byId);
 }

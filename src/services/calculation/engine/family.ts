@@ -7,19 +7,22 @@ export interface Family {
   readonly definition: Definition;
   /** The root first and the index itself last. */
   readonly line: readonly Definition[];
+  /** That of the index that it is derived from, whose results it reads and so need not run. */
+  readonly underlying?: Family;
   /** Changes with the definition of any of them. */
   readonly hash: string;
 }
 
-/** `definitions` must have each parent before its children. */
+/** `definitions` must have each after its parent or underlying. */
 export function familiesOf(definitions: readonly Definition[]): Map<string, Family> {
   const families = new Map<string, Family>();
   for (const definition of definitions) {
     const parent = families.get(definition.parent ?? '');
+    const underlying = families.get(definition.underlying?.index ?? '');
     const hash = createHash('sha256')
-      .update(JSON.stringify([parent?.hash, definition]))
+      .update(JSON.stringify([(parent ?? underlying)?.hash, definition]))
       .digest('hex');
-    families.set(definition.code, { definition, line: [...(parent?.line ?? []), definition], hash });
+    families.set(definition.code, { definition, line: [...(parent?.line ?? []), definition], underlying, hash });
   }
   return families;
 }

@@ -1,4 +1,4 @@
-import { type Definition, universesOf } from '../../../core/definition/definition';
+import { type Definition, listedSecurities, universesOf } from '../../../core/definition/definition';
 import type { Relations } from '../../../store/calculation/relations';
 import type { Family } from './family';
 
@@ -7,19 +7,28 @@ export type Reach = ReadonlyMap<string, number>;
 
 const known = new WeakMap<Relations, Map<Definition | undefined, Reach>>();
 
-/** Its universes' members at any date, and whatever an action ties to them. A child's is its root's. */
-export function reachOf({ line: [root] }: Family, relations: Relations): Reach {
-  const byRoot = known.get(relations) ?? new Map<Definition | undefined, Reach>();
-  const reach = byRoot.get(root) ?? spread(new Set(root && universesOf(root)), relations);
-  known.set(relations, byRoot.set(root, reach));
+/** Its members at any date, and whatever an action ties to them. A child's is its root's, but for its own overrides. */
+export function reachOf({ line }: Family, relations: Relations): Reach {
+  const named = relations.named.filter(([index]) => line.some(({ code }) => code === index));
+  const root = line[0] as Definition;
+  const owner = line.findLast(({ code }) => named.some(([index]) => index === code)) ?? root;
+  const byOwner = known.get(relations) ?? new Map<Definition | undefined, Reach>();
+  let reach = byOwner.get(owner);
+  if (!reach) {
+    const universes = universesOf(root);
+    const members = relations.members.filter(([universe]) => universes.includes(universe));
+    const listed = listedSecurities(root).map((security) => ['', security, 0] as const);
+    reach = spread([...members, ...named, ...listed], relations);
+  }
+  known.set(relations, byOwner.set(owner, reach));
   return reach;
 }
 
-function spread(universes: ReadonlySet<string>, { members, links }: Relations): Reach {
+function spread(members: readonly (readonly [string, security: string, since: number])[], { links }: Relations): Reach {
   const reach = new Map<string, number>();
   const include = (security: string, since: number): boolean =>
     since < (reach.get(security) ?? Infinity) && Boolean(reach.set(security, since));
-  for (const [universe, security, since] of members) if (universes.has(universe)) include(security, since);
+  for (const [, security, since] of members) include(security, since);
   for (let grown = true; grown;) {
     grown = false;
     for (const [one, other, since] of links) {

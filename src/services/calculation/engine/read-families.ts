@@ -4,7 +4,7 @@ import { resolvedBuiltIns } from '../../../formats/definitions/resolved-built-in
 import { describeProblem } from '../../../formats/records';
 import type { Sql } from '../../../store/connection/database';
 import { definitionSources } from '../../../store/import/definition-sources';
-import { readHolidays } from '../../../store/securities/market';
+import { readCalendar } from '../../../store/securities/market';
 import { familiesOf, type Family } from './family';
 
 /** Every index that is defined at a revision, built in or imported. */
@@ -28,7 +28,7 @@ export async function readCalendars(
   loaded: readonly string[],
 ): Promise<(name: string) => Calendar> {
   const calendars = new Map<string, Calendar>();
-  for (const name of loaded) calendars.set(name, new Calendar(name, await readHolidays(sql, revision, name)));
+  for (const name of loaded) calendars.set(name, await readCalendar(sql, revision, name));
   return (name) => {
     if (!calendars.has(name)) calendars.set(name, new Calendar(name));
     return calendars.get(name) as Calendar;

@@ -4,13 +4,12 @@ import { type Engine, readsTape, tapeDaysFor } from '../../../core/engine/engine
 import type { IndexRun } from '../../../core/engine/index-run';
 import { type SavedIndex, startIndex } from '../../../core/engine/saved-state';
 import { lineOf, type Market, type MarketState, newMarketState } from '../../../core/market/market';
-import { Calendar } from '../../../core/values/calendar';
 import { addDays, type IsoDate } from '../../../core/values/date';
 import { type Checkpoint, readCheckpoints } from '../../../store/calculation/checkpoints';
 import { readNewProfiles, readPriceDays } from '../../../store/calculation/read-facts';
 import type { Relations } from '../../../store/calculation/relations';
 import type { Sql } from '../../../store/connection/database';
-import { readHolidays } from '../../../store/securities/market';
+import { readCalendar } from '../../../store/securities/market';
 import { type Family, indexOwner, marketOwner, ownersOf, withAncestors } from './family';
 import { reachOf } from './reach';
 
@@ -60,10 +59,7 @@ export async function startEngine(
     let market = markets.get(name);
     if (!market) {
       const state = await marketState(source, saved?.get(marketOwner(family)));
-      const calendar = new Calendar(
-        definition.calendar,
-        name ? await readHolidays(source.sql, source.revision, name) : [],
-      );
+      const calendar = await readCalendar(source.sql, source.revision, definition.calendar);
       markets.set(name, (market = { calendar, state, tape: [] }));
     }
     const reach = new Set(reachOf(family, source.relations).keys());

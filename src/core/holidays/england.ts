@@ -1,4 +1,5 @@
-import { addDays, dateOf, type IsoDate, weekdayOf, yearOf } from './date';
+import { addDays, dateOf, type IsoDate, yearOf } from '../values/date';
+import { easterSunday, mondayFrom, weekdayFrom } from './movable-days';
 
 const MOVED = new Map([
   ['1995-05-01', '1995-05-08'],
@@ -37,23 +38,4 @@ export function englishBankHolidays(year: number): IsoDate[] {
     weekdayFrom(addDays(christmas, 1)),
   ];
   return [...regular.map((day) => MOVED.get(day) ?? day), ...ONE_OFF.filter((day) => yearOf(day) === year)];
-}
-
-function mondayFrom(date: IsoDate): IsoDate {
-  return addDays(date, (8 - weekdayOf(date)) % 7);
-}
-
-function weekdayFrom(date: IsoDate): IsoDate {
-  return weekdayOf(date) > 5 ? mondayFrom(date) : date;
-}
-
-/** Gauss's method, with Lichtenberg's correction. */
-function easterSunday(year: number): IsoDate {
-  const century = Math.floor(year / 100);
-  const skippedLeapDays = Math.floor((3 * century + 3) / 4);
-  const lunarShift = 15 + skippedLeapDays - Math.floor((8 * century + 13) / 25);
-  const cycle = year % 19;
-  const moon = (19 * cycle + lunarShift) % 30;
-  const fullMoon = dateOf(year, 3, 21 + moon - Math.floor((moon + Math.floor(cycle / 11)) / 29));
-  return addDays(fullMoon, 7 - (weekdayOf(fullMoon) % 7));
 }

@@ -1,4 +1,4 @@
-import { englishBankHolidays } from '../../../src/core/values/english-bank-holidays';
+import { englishBankHolidays } from '../../../src/core/holidays/england';
 
 test.each([
   [1999, '01-01 04-02 04-05 05-03 05-31 08-30 12-27 12-28 12-31'],
