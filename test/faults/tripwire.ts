@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { type AddressInfo, connect, createServer } from 'node:net';
+import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 
 /** PostgreSQL's messages that set the server to work: Query, Sync, and a COPY's data and end. */
 const STEP_TYPES = 'QSdc';
@@ -10,7 +10,9 @@ const STEP_TYPES = 'QSdc';
  */
 export async function openTripwire(url: string, onStep: (text: string) => void) {
   const target = new URL(url);
+  const commands: Socket[] = [];
   const relay = createServer({ noDelay: true }, (command) => {
+    commands.push(command);
     const database = connect({ port: Number(target.port), host: target.hostname, noDelay: true });
     command.on('error', () => {}).on('close', () => database.destroy());
     database.on('error', () => {}).on('close', () => command.end());
@@ -37,5 +39,10 @@ export async function openTripwire(url: string, onStep: (text: string) => void) 
   });
   await once(relay.listen(0, '127.0.0.1'), 'listening');
   const port = String((relay.address() as AddressInfo).port);
-  return { url: Object.assign(new URL(url), { port }).href, close: () => relay.close() };
+  const close = () => {
+    relay.close();
+    // A socket whose database was killed is no longer read, so it would never see its own end.
+    for (const command of commands) command.destroy();
+  };
+  return { url: Object.assign(new URL(url), { port }).href, close };
 }
