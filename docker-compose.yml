@@ -1,4 +1,4 @@
-# The API over TimescaleDB. See docs/store.md.
+# The API and a worker over TimescaleDB. See docs/store.md.
 services:
   database:
     image: timescale/timescaledb:2.19.3-pg17-oss
@@ -22,14 +22,28 @@ services:
     init: true
     # --public lets anyone who can reach the port read, and the port is published to this machine alone.
     # Before publishing it further, make a key and drop the flag.
-    command: [serve, --host, 0.0.0.0, --public]
-    environment:
+    command: [serve, --host, 0.0.0.0, --public, --no-worker]
+    environment: &store
       DATABASE_URL: postgres://groundrules@database:5432/groundrules
       PGPASSWORD: ${POSTGRES_PASSWORD:-groundrules}
     ports:
       - 127.0.0.1:4000:4000
     volumes:
       - backups:/backups
+    depends_on:
+      database:
+        condition: service_healthy
+    restart: unless-stopped
+
+  # Runs the commands that are sent to the API, and posts webhooks. Add more with --scale worker=3.
+  worker:
+    build: .
+    init: true
+    command: [worker]
+    environment: *store
+    # The image's check asks a port, and a worker has none.
+    healthcheck:
+      disable: true
     depends_on:
       database:
         condition: service_healthy

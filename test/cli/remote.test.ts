@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import writeExcelFile from 'write-excel-file/node';
 import { createKey } from '../../src/services/keys/manage-keys';
 import { runCli, startCli } from '../support/cli';
-import { contentsOf } from '../support/contents';
+import { historyOf } from '../support/contents';
 import { writeFiles } from '../support/files';
 import { freePort } from '../support/free-port';
 import { PAIR_MARKET, textsOf } from '../support/pair-market';
@@ -53,11 +53,7 @@ it('prints, ends and stores as the local commands do', async () => {
       expect(here).toMatchObject({ status });
       expect(there).toEqual(here);
     }
-    const lasting = async (store: typeof local) =>
-      Object.entries(await contentsOf(store, ['created_at', 'published_at', 'made_by'])).filter(
-        ([table]) => !/^(queue_|budgets|api_keys)/.test(table),
-      );
-    expect(await lasting(remote)).toEqual(await lasting(local));
+    expect(await historyOf(remote)).toEqual(await historyOf(local));
     const authors = 'SELECT made_by FROM revisions UNION SELECT made_by FROM publications';
     expect(await local.query(authors)).toEqual([{ made_by: `user ${userInfo().username}` }]);
     expect(await remote.query(authors)).toEqual([{ made_by: `key ${id} (evening)` }]);

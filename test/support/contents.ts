@@ -1,3 +1,5 @@
+import { deserialize } from 'node:v8';
+import { inflateSync } from 'node:zlib';
 import type { Sql } from '../../src/store/connection/database';
 
 /** A count and a digest of the rows of each table. `without` names columns to leave out, such as times. */
@@ -15,4 +17,14 @@ export async function contentsOf(sql: Sql, without: string[] = []): Promise<Reco
     contents[name] = row!.digest;
   }
   return contents;
+}
+
+/** The facts and results, whoever made them and when. V8 can write one saved state in several ways, so those are read. */
+export async function historyOf(sql: Sql) {
+  const contents = Object.entries(await contentsOf(sql, ['created_at', 'published_at', 'made_by', 'state']));
+  const saved = await sql.query<{ state: Buffer }>('SELECT state FROM checkpoints ORDER BY owner, date');
+  return {
+    tables: contents.filter(([table]) => !/^(queue_|budgets|api_keys|webhooks)/.test(table)),
+    checkpoints: saved.map(({ state }) => deserialize(inflateSync(state))),
+  };
 }

@@ -13,17 +13,17 @@ const THREAD = join(PACKAGE_FOLDER, 'dist/src/cli/remote/job-thread.js');
 
 /** Runs the command line's own code in a thread, so a request prints and ends just as the local command does. */
 export async function runCommand(attempt: Attempt<unknown, CommandProgress>): Promise<CommandResult> {
-  const { id, store } = attempt;
+  const { id, number, store } = attempt;
   const request = await readRequest<CommandRequest>(store, id);
-  // Named after the job, so that an attempt clears what a killed one left.
-  const folder = join(tmpdir(), `groundrules-job-${id}`);
-  const clear = (): Promise<void> => rm(folder, { recursive: true, force: true });
-  await clear();
-  await mkdir(folder, { mode: 0o700 });
+  const folderOf = (which: number): string => join(tmpdir(), `groundrules-job-${id}-${which}`);
+  const clear = (which: number): Promise<void> => rm(folderOf(which), { recursive: true, force: true });
+  // An attempt that was killed has left its files.
+  for (let earlier = 1; earlier < number; earlier++) await clear(earlier).catch(() => undefined);
+  await mkdir(folderOf(number), { mode: 0o700 });
   try {
-    return await inThread({ ...request, id, folder }, attempt);
+    return await inThread({ ...request, id, folder: folderOf(number) }, attempt);
   } finally {
-    await clear();
+    await clear(number);
   }
 }
 

@@ -3,6 +3,8 @@ import type { Store } from '../../store/connection/open-store';
 /** One attempt at a job. A job can be attempted twice, even at once, so its handler must make that harmless. */
 export interface Attempt<Data, Progress = never> {
   readonly id: string;
+  /** From 1. */
+  readonly number: number;
   readonly data: Data;
   readonly store: Store;
   /** Aborted when the worker is stopping, or has lost the job to another. */

@@ -34,7 +34,9 @@ export async function runAttempt(store: Store, lease: Lease, seconds: number, st
     const handle = await JOB_KINDS[kindOf(lease.queue)].load();
     const signal = AbortSignal.any([stop, lost.signal]);
     const report = (latest: unknown): unknown => (progress = latest);
-    outcome = { result: await handle({ id: lease.id, data: lease.data as never, store, signal, report }) };
+    outcome = {
+      result: await handle({ id: lease.id, number: lease.attempt, data: lease.data as never, store, signal, report }),
+    };
   } catch (error) {
     outcome = { error: stop.aborted ? 'its worker stopped' : messageOf(error) };
   }

@@ -84,6 +84,10 @@ export async function writeOnce<Result>(
   if (!request) throw new Error('The request is no longer stored');
   if (request.outcome) return request.outcome;
   await nameAuthor(transaction, request.madeBy);
+  // If this machine vanishes, the database must notice, or the next attempt would wait hours for the writer's lock.
+  await transaction.query(
+    'SET LOCAL tcp_keepalives_idle = 15; SET LOCAL tcp_keepalives_interval = 5; SET LOCAL tcp_keepalives_count = 4',
+  );
   const outcome = await work(transaction);
   await transaction.query('UPDATE queue_requests SET outcome = $2 WHERE id = $1', [id, JSON.stringify(outcome)]);
   return outcome;

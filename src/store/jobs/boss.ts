@@ -4,6 +4,8 @@ import type { Sql } from '../connection/database';
 const INSTALL_LOCK = 4_711_018;
 const SCHEMA = 'pgboss';
 const OWN_TRANSACTION_AND_SCHEMA = /^\s*(BEGIN;|COMMIT;|SET LOCAL .*|CREATE SCHEMA .*)$/gm;
+/** Workers ask for these all day, and most jobs in the table have ended. */
+const UNFINISHED_INDEX = `CREATE INDEX ON queue_job (name) WHERE state <= 'active'`;
 
 /** How long a finished job can still be read. */
 export const KEPT_DAYS = 30;
@@ -44,6 +46,6 @@ export async function install(transaction: Sql, queues: readonly string[]): Prom
   if ((await lacking())?.length === 0) return;
   await transaction.query('SELECT pg_advisory_xact_lock($1)', [INSTALL_LOCK]);
   const missing = await lacking();
-  if (!missing) await transaction.query(inStore(PgBoss.getConstructionPlans(SCHEMA)));
+  if (!missing) await transaction.query(inStore(PgBoss.getConstructionPlans(SCHEMA)) + UNFINISHED_INDEX);
   for (const queue of missing ?? queues) await bossOn(transaction).createQueue(queue);
 }

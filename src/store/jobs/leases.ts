@@ -24,7 +24,7 @@ export function readBacklog(sql: Sql): Promise<Backlog[]> {
     `SELECT name AS queue, count(*) FILTER (WHERE state < 'active')::int AS due,
             count(*) FILTER (WHERE state = 'active')::int AS lapsed
      FROM queue_job
-     WHERE (state < 'active' AND start_after < now()) OR (state = 'active' AND started_on + expire_in < now())
+     WHERE state <= 'active' AND now() > CASE state WHEN 'active' THEN started_on + expire_in ELSE start_after END
      GROUP BY name`,
   );
 }
