@@ -17,7 +17,7 @@ export function startDividends(market: Market, company: Company): void {
     for (const line of company.lines) {
       if (line.suspended || line.lastAction === market.day) continue;
       pay(market, line, code, company.dividendYield / codes.length);
-      if (special) pay(market, line, 'S', company.dividendYield / 2);
+      if (special) pay(market, line, 'S', company.dividendYield * 0.75);
     }
   });
 }

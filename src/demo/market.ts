@@ -1,6 +1,6 @@
 import { Calendar } from '../core/values/calendar';
 import type { IsoDate } from '../core/values/date';
-import { BRITAIN, COUNTRIES, type Country } from './countries';
+import { COUNTRIES, type Country } from './countries';
 import { Economy } from './economy';
 import type { Company, Line } from './listing';
 import { Names } from './names';
@@ -38,7 +38,7 @@ export class Market {
   /** Weekdays since the first. */
   day = 0;
   private closed = new Set<Country>();
-  private readonly london = new Calendar('GB');
+  private readonly calendars = new Map(COUNTRIES.map((country) => [country, new Calendar(country.exchange)]));
   private readonly agenda = new Map<number, (() => void)[]>();
 
   constructor(readonly options: MarketOptions) {
@@ -54,9 +54,7 @@ export class Market {
     this.day++;
     const monthDay = this.date.slice(5);
     const isHoliday = (country: Country): boolean =>
-      country === BRITAIN
-        ? !this.london.isOpen(this.date)
-        : monthDay === '01-01' || country.holidays.includes(monthDay);
+      !this.calendars.get(country)?.isOpen(this.date) || monthDay === '01-01' || country.holidays.includes(monthDay);
     this.closed = new Set(COUNTRIES.filter(isHoliday));
   }
 

@@ -39,7 +39,10 @@ function repeats(first: PaidDividend, second: PaidDividend, rateOn: RateOn): boo
   const rhythm = first.daysSinceLast !== null && first.daysSinceLast <= RHYTHM_DAYS ? first.daysSinceLast : NaN;
   const weekly = apart >= UNDER_A_WEEK_DAYS && rhythm >= UNDER_A_WEEK_DAYS && rhythm <= NEARBY_DAYS;
   if (weekly || !(differ <= SAME_AMOUNT)) return false;
-  return apart <= NEARBY_DAYS || (differ < 1.001 && (apart < UNDER_A_MONTH_DAYS || rhythm >= QUARTER_DAYS));
+  const exact = differ < 1.001;
+  // A special dividend is often paid beside an ordinary one, and may be of about its size.
+  if ((first.code === 'S') !== (second.code === 'S') && apart === 0) return exact;
+  return apart <= NEARBY_DAYS || (exact && (apart < UNDER_A_MONTH_DAYS || rhythm >= QUARTER_DAYS));
 }
 
 function describe({ amount, currency, date, code }: PaidDividend): string {

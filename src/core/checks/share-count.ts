@@ -80,7 +80,7 @@ export function shareCount(record: SecurityRecord, step: SharesStep): Finding | 
 }
 
 /** A free float or foreign limit that moves by a unit, or a free float that was stated and becomes the default. */
-export function floatJumps({ security: subject, from, to }: SharesStep): Finding[] {
+export function floatJumps({ actions }: SecurityRecord, { security: subject, from, to }: SharesStep): Finding[] {
   const finding = (text: string): Finding[] => [
     { code: 'FLOAT_JUMP', subject, date: to.date, message: `${subject}'s ${text}` },
   ];
@@ -94,6 +94,9 @@ export function floatJumps({ security: subject, from, to }: SharesStep): Finding
     }
     const [before, after] = column === 'free_float' ? [was ?? 1, is] : [was, is];
     if (!before || !after || times(after / before) < LEAST_FLOAT_JUMP) return [];
+    // A bidder that stops short of the whole company leaves a sliver of float.
+    if (after < before && actions.some(({ type, date }) => type === 'takeover' && date > from.date && date <= to.date))
+      return [];
     return finding(
       `${column} goes from ${before} on ${from.date} to ${after} on ${to.date}. ` +
         'Check the unit of both: 35% is written 0.35 or 35%, never 0.35%.',

@@ -53,10 +53,9 @@ export async function checkShutDays({ sql, changed, priced }: Revised): Promise<
   const findings: Finding[][] = [];
   for (const group of groupBy(lines, ({ market }) => JSON.stringify(market)).values()) {
     const { market } = group[0]!;
-    const calendar = new Calendar(
-      market.calendar,
-      loaded.get(market.calendar ?? '')?.map(({ date }) => date),
-    );
+    const datesOf = (sessions: boolean): IsoDate[] =>
+      (loaded.get(market.calendar ?? '') ?? []).flatMap(({ date, open }) => (Boolean(open) === sessions ? date : []));
+    const calendar = new Calendar(market.calendar, datesOf(false), datesOf(true));
     const rows = new Set(group.map(({ row }) => row));
     const securities = [...rows].map(({ security }) => security);
     const shutFrom = (first: IsoDate): ShutDay[] => shutDays(first, priced.last, market, calendar, listed);

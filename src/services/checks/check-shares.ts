@@ -14,8 +14,9 @@ export async function checkShares({ sql, changed }: Revised): Promise<Recheck[]>
     sql,
     steps.map(({ security }) => security),
   );
-  const findings = steps.flatMap((step) =>
-    floatJumps(step).concat(shareCount(records.get(step.security)!, step) ?? []),
-  );
+  const findings = steps.flatMap((step) => {
+    const record = records.get(step.security)!;
+    return floatJumps(record, step).concat(shareCount(record, step) ?? []);
+  });
   return [{ codes: ['SHARES_JUMP', 'SHARES_DISAGREE_WITH_SPLIT', 'FLOAT_JUMP'], scope, findings }];
 }

@@ -36,8 +36,8 @@ export function eventsAfter(sql: Sql, after: IsoDate): Promise<(DatedRow & { nam
   return sql.query(`${select('dividends', "'dividend'")} UNION ${select('actions', 'type')}`, [after]);
 }
 
-export function allHolidays(sql: Sql): Promise<{ calendar: string; date: IsoDate }[]> {
-  return sql.query('SELECT calendar, date FROM holidays WHERE to_revision IS NULL');
+export function allHolidays(sql: Sql): Promise<{ calendar: string; date: IsoDate; open: boolean | null }[]> {
+  return sql.query(`SELECT calendar, date, open = 'true' AS open FROM holidays WHERE to_revision IS NULL`);
 }
 
 /**

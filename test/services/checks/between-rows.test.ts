@@ -58,6 +58,7 @@ const CASES: [string, Files[], string?][] = [
     ],
   ],
   ['a float of 0.7%', [counts('6400,0.7', '2025-03-03,6400,0.7%')], 'FLOAT_JUMP 2025-03-03'],
+  ['what a bidder leaves', [counts('6400,0.9', '2025-03-03,6400,0.1'), actions('2025-03-03,ELM,takeover,,,,,')]],
   ['a float that is left out', [counts('6400,0.7', '2025-03-03,6400,')], 'FLOAT_JUMP 2025-03-03'],
   ['a float that halves', [counts('6400,0.7', '2025-03-03,6400,0.3')]],
 
@@ -79,6 +80,7 @@ const CASES: [string, Files[], string?][] = [
     'DIVIDEND_TWICE 2025-04-01',
   ],
   ['monthly dividends', [dividends('2025-02-04,ELM,0.5,,,', '2025-03-04,ELM,0.5,,,', '2025-04-01,ELM,0.5,,,')]],
+  ['a special of about the same size', [dividends('2025-03-04,ELM,0.5,,F,', '2025-03-04,ELM,0.49,,S,')]],
   ['a special beside a final', [dividends('2025-03-04,ELM,0.5,,F,', '2025-03-04,ELM,2,,S,')]],
   [
     'a dividend with a split',

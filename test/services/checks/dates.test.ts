@@ -76,6 +76,10 @@ describe('a close on a day when its market is shut', () => {
     ],
     ['one of a company that is listed abroad', [listed('USD,GB,'), monday(11)]],
     ["a holiday of the line's exchange", [listed('USD,GB,XAAA'), monday(11), holiday('XAAA,2024-08-26')], '2024-08-26'],
+    [
+      'a session on a built-in holiday',
+      [listed('GBX,GB,'), monday(11), { 'h.csv': csv('calendar,date,open', 'GB,2024-08-26,true') }],
+    ],
     ['that of another', [listed('USD,US,XAAA'), monday(11), holiday('XBBB,2024-08-26')]],
   ])('%s', async (...[, files, date]) => {
     for (const each of files) await db.load(each);
