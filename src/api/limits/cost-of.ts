@@ -99,7 +99,7 @@ class Costing {
       existingRows(step, scope) ??
       introspectionRows(step, this.basis.typeCount) ??
       scope.given;
-    const { first } = step.args;
+    const first = step.args.last ?? step.args.first;
     return typeof first === 'number' ? Math.min(Math.max(first, 0), existing ?? Infinity) : (existing ?? USUAL_LIST);
   }
 
@@ -113,7 +113,12 @@ class Costing {
 function indicesOf({ field, args }: Step, isList: boolean, { extents, index }: Scope): readonly Extent[] {
   if (index?.code && field.name === 'children') return extents.all.filter(({ parent }) => parent === index.code);
   if (index?.code && field.name === 'parent') return extents.all.filter(({ code }) => code === index.parent);
-  return isList ? extents.all : [extents.of(args.code ?? args.index)];
+  if (!isList) return [extents.of(args.code ?? args.index)];
+  const { codes, first } = args;
+  const named = Array.isArray(codes) ? extents.all.filter(({ code }) => codes.includes(code)) : extents.all;
+  // Which come first is not known until the list is made.
+  const fewer = typeof first === 'number' && first < named.length;
+  return fewer ? Array.from({ length: Math.max(0, first) }, () => extents.widest) : named;
 }
 
 function priceOfReading({ args: { currency } }: Step): number {
@@ -122,7 +127,7 @@ function priceOfReading({ args: { currency } }: Step): number {
 }
 
 function estimate(declared: Estimate | undefined, step: Step, scope: Scope): number | undefined {
-  return typeof declared === 'function' ? declared(step.args, indexOf(scope)) : declared;
+  return typeof declared === 'function' ? declared(step.args, indexOf(scope), scope.extents) : declared;
 }
 
 function isConnection(type: GraphQLNamedType): boolean {

@@ -1,6 +1,7 @@
 import { dayNumber, earlier, type IsoDate, later, monthOf, yearOf } from '../../core/values/date';
 import type { Extent } from '../../services/serving/serving-store';
 import type { Arguments } from './field-marks';
+import type { VisibleExtents } from './visible-extents';
 
 const MONTHS_IN = { MONTH: 1, QUARTER: 3, YEAR: 12 } as const;
 /** Day 4, 5 January 1970, was a Monday. */
@@ -29,4 +30,14 @@ function weekdaysBefore(day: number): number {
 
 function periodOf(date: IsoDate, months: number): number {
   return Math.floor((yearOf(date) * 12 + monthOf(date) - 1) / months);
+}
+
+/** The weekdays within `from` and `to` on which a security may have a price, which can be long before any launch. */
+export function countPrices(args: Arguments, _: Extent, { widest }: VisibleExtents): number {
+  return countLevels(args, { ...widest, firstDate: widest.firstPriced ?? widest.firstDate });
+}
+
+/** The same as `countLevels`, but no more than `first`. */
+export function countPage(args: Arguments, index: Extent): number {
+  return Math.min(Math.max(0, Number(args.first)), countLevels(args, index));
 }

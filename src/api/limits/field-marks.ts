@@ -1,11 +1,12 @@
 import type { GraphQLField } from 'graphql';
 import { Extensions } from 'type-graphql';
 import type { Extent } from '../../services/serving/serving-store';
+import type { VisibleExtents } from './visible-extents';
 
 export type Arguments = Readonly<Record<string, unknown>>;
 
 /** A number, or a way to work one out. `index` is the index that the field is under, or else the largest. */
-export type Estimate = number | ((args: Arguments, index: Extent) => number);
+export type Estimate = number | ((args: Arguments, index: Extent, all: VisibleExtents) => number);
 
 export interface FieldCost {
   /** The work of resolving the field once, beyond its answer. One unit is the work of serving one value. */

@@ -37,6 +37,7 @@ function widest(extents: readonly Extent[]): Extent {
     parent: null,
     firstDate: dates.length > 0 ? dates.reduce(earlier) : null,
     lastDate: dates.length > 0 ? dates.reduce(later) : null,
+    firstPriced: extents[0]?.firstPriced,
     constituents: most((extent) => extent.constituents),
     restatements: most((extent) => extent.restatements),
     restatedDays: most((extent) => extent.restatedDays),

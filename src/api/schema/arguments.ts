@@ -5,6 +5,8 @@ import { DateScalar } from './scalars';
 /** The cost of a field that may look through a whole table to give a few rows. */
 export const SCAN_PRICE = 5000;
 
+export const NEEDS_SOURCE_DATA = 'A key that is limited to some indices needs `--source-data` for it.';
+
 const AS_OF =
   'Stands for the last calculation day on or before it; the latest if left out. ' +
   "Before the index's first day the answer is null.";

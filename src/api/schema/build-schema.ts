@@ -1,10 +1,12 @@
 import 'reflect-metadata';
 import { assertNamedType, type GraphQLSchema } from 'graphql';
 import { buildSchemaSync, type PubSub } from 'type-graphql';
-import { AttributionResolver } from './analysis/attribution';
+import { AttributionResolver, ContributorResolver } from './analysis/attribution';
 import { BreakdownResolver } from './analysis/breakdown';
+import { ComparisonResolver } from './analysis/comparison';
 import { CompositionDifferenceResolver } from './analysis/composition-difference';
 import { PerformanceResolver } from './analysis/performance';
+import { ReturnsResolver } from './analysis/returns';
 import { WeightHistoryResolver } from './analysis/weight-history';
 import { ChangeResolver, DivisorChangeResolver } from './changes/change-resolvers';
 import { DataWarningResolver } from './checks/data-warnings';
@@ -12,7 +14,7 @@ import { CompositionResolver, IndexCompositionResolver } from './compositions/co
 import { DividendResolver } from './dividends/dividend-resolver';
 import { DefinitionResolver } from './indices/definition';
 import { IndexResolver } from './indices/index-resolver';
-import { LevelResolver } from './levels/level-resolver';
+import { DayChangeResolver, LevelResolver } from './levels/level-resolver';
 import { LiveResolver } from './live/live-resolver';
 import { OperatorResolver } from './live/operator-resolver';
 import { SubscriptionResolver } from './live/subscription-resolver';
@@ -25,12 +27,15 @@ import { CappingResolver } from './reviews/preview-capping';
 import { IndexProFormaResolver, ProFormaResolver } from './reviews/pro-forma-review';
 import { ReviewResolver } from './reviews/review-resolver';
 import { UpcomingEventResolver } from './reviews/upcoming-events';
+import { SecurityHistoryResolver } from './securities/history';
 import { SecurityResolver } from './securities/security-resolver';
+import { StandingResolver } from './securities/standing';
 import { ServerResolver } from './server/server-resolver';
 
 const RESOLVERS = [
   IndexResolver,
   LevelResolver,
+  DayChangeResolver,
   IndexCompositionResolver,
   CompositionResolver,
   DefinitionResolver,
@@ -44,11 +49,16 @@ const RESOLVERS = [
   ProFormaResolver,
   CappingResolver,
   PerformanceResolver,
+  ReturnsResolver,
+  ComparisonResolver,
   AttributionResolver,
+  ContributorResolver,
   BreakdownResolver,
   CompositionDifferenceResolver,
   WeightHistoryResolver,
   SecurityResolver,
+  SecurityHistoryResolver,
+  StandingResolver,
   PublicationResolver,
   IndexPublicationResolver,
   RestatementResolver,

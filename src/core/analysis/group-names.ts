@@ -1,3 +1,5 @@
+import { industryOf } from '../screens/icb';
+
 /** ICB industries, by the first two digits of an eight-digit code or the first of an old four-digit one. */
 export const INDUSTRY_NAMES: ReadonlyMap<string, string> = new Map([
   ['10', 'Technology'],
@@ -33,3 +35,7 @@ export const SECTOR_NAMES: ReadonlyMap<string, string> = new Map([
   ['F', 'Environmental services'],
   ['G', 'Food and farming'],
 ]);
+
+export function industryName(icb: string | undefined): string | undefined {
+  return icb && INDUSTRY_NAMES.get(industryOf(icb));
+}

@@ -1,5 +1,5 @@
 import { addMonths, dayNumber, type IsoDate, yearOf } from '../values/date';
-import { type Decimal, decimal, sum } from '../values/decimal';
+import { type Decimal, decimal, sum, ZERO } from '../values/decimal';
 
 export interface Point {
   readonly date: IsoDate;
@@ -8,29 +8,38 @@ export interface Point {
 
 const DAYS_A_YEAR = decimal('365.25');
 /** The trade's convention, whatever the index's calendar. */
-const TRADING_DAYS_A_YEAR = 252;
+export const TRADING_DAYS_A_YEAR = 252;
 
+/** An index that has fallen to 0 stays there, and so returns nothing more. */
 export function returnBetween(start: Point, end: Point): Decimal {
-  return end.level.div(start.level).minus(1);
+  return start.level.isZero() ? ZERO : end.level.div(start.level).minus(1);
 }
 
 /** (1 + return)^(365.25 ÷ days) − 1. Under a year it would be a forecast, so there is none. */
 export function annualisedReturn(start: Point, end: Point): Decimal | undefined {
   if (end.date < addMonths(start.date, 12)) return undefined;
   const days = dayNumber(end.date) - dayNumber(start.date);
-  return end.level.div(start.level).pow(DAYS_A_YEAR.div(days)).minus(1);
+  return returnBetween(start, end).plus(1).pow(DAYS_A_YEAR.div(days)).minus(1);
+}
+
+export function dailyReturns(points: readonly Point[]): Decimal[] {
+  return points.slice(1).map((point, before) => returnBetween(points[before] as Point, point));
+}
+
+export function mean(values: readonly Decimal[]): Decimal {
+  return sum(values).div(values.length);
+}
+
+/** The sample covariance of two lists of one length, which is at least two. */
+export function covariance(xs: readonly Decimal[], ys: readonly Decimal[]): Decimal {
+  const [meanX, meanY] = [mean(xs), mean(ys)];
+  return sum(xs.map((x, at) => x.minus(meanX).times((ys[at] as Decimal).minus(meanY)))).div(xs.length - 1);
 }
 
 /** The sample standard deviation of the daily returns, × √252. It needs two of them. */
 export function volatility(points: readonly Point[]): Decimal | undefined {
-  const returns = points.slice(1).map((point, before) => returnBetween(points[before] as Point, point));
-  if (returns.length < 2) return undefined;
-  const mean = sum(returns).div(returns.length);
-  const squares = sum(returns.map((daily) => daily.minus(mean)).map((deviation) => deviation.times(deviation)));
-  return squares
-    .times(TRADING_DAYS_A_YEAR)
-    .div(returns.length - 1)
-    .sqrt();
+  const returns = dailyReturns(points);
+  return returns.length < 2 ? undefined : covariance(returns, returns).times(TRADING_DAYS_A_YEAR).sqrt();
 }
 
 export interface Drawdown {

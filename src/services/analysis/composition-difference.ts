@@ -1,5 +1,5 @@
 import type { IsoDate } from '../../core/values/date';
-import { type Decimal, type DecimalText, sum, ZERO } from '../../core/values/decimal';
+import { type Decimal, type DecimalText, ZERO } from '../../core/values/decimal';
 import { compareText } from '../../core/values/order';
 import { IndexComposition, type WeighedLine } from '../compositions/composition';
 import type { DescribedSecurity } from '../securities/directory';
@@ -32,7 +32,7 @@ export async function compositionDifference(
   checkRange({ from, to });
   const [first, second] = await Promise.all([IndexComposition.of(index, from), IndexComposition.of(index, to)]);
   if (!first || !second) return undefined;
-  const [before, after] = (await Promise.all([first.lines(), second.lines()])).map(exactWeights) as [Weights, Weights];
+  const [before, after] = await Promise.all([weightsIn(first), weightsIn(second)]);
   const changes = [...new Map([...before, ...after])]
     .map(([id, { line }]) => ({
       id,
@@ -55,12 +55,7 @@ export async function compositionDifference(
   };
 }
 
-type Weights = Map<string, { line: WeighedLine; weight: Decimal }>;
-
-function exactWeights(lines: readonly WeighedLine[]): Weights {
-  const values = lines.map(({ value }) => value);
-  const total = sum(values);
-  return new Map(
-    lines.map((line, at) => [line.security.securityId, { line, weight: (values[at] ?? ZERO).div(total) }]),
-  );
+async function weightsIn(composition: IndexComposition): Promise<Map<string, { line: WeighedLine; weight: Decimal }>> {
+  const [lines, weights] = await Promise.all([composition.lines(), composition.exactWeights()]);
+  return new Map(lines.map((line) => [line.line.security, { line, weight: weights.get(line.line.security) ?? ZERO }]));
 }

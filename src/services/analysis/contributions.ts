@@ -9,8 +9,10 @@ import { readIncome, readStatedLeavers } from '../../store/analysis/analysis';
 import { readOpenValuations } from '../../store/levels/closes';
 import { holdingsOn } from '../compositions/holdings';
 import { type DescribedSecurity, Directory } from '../securities/directory';
+import { checkFirst } from '../snapshot/paging';
 import { RateHistory } from '../snapshot/rate-history';
 import type { PublishedIndex } from '../snapshot/snapshot';
+import { Grouping, totalsBy } from './breakdown';
 import { closingPrices } from './closing-prices';
 import { Period, type PeriodDay, type PeriodQuery, ReturnType, serveFraction } from './period';
 
@@ -18,11 +20,35 @@ import { Period, type PeriodDay, type PeriodQuery, ReturnType, serveFraction } f
 const DAYS_AT_ONCE = 64;
 const TOLERANCE = '1e-20';
 
-export interface Attribution extends Pick<Period, 'from' | 'to' | 'currency' | 'returnType'> {
+export interface Contribution {
+  readonly security: DescribedSecurity;
+  readonly contribution: DecimalText;
+  /** Unrounded. */
+  readonly value: Decimal;
+}
+
+export interface Attribution extends Pick<Period, 'index' | 'from' | 'to' | 'currency' | 'returnType'> {
   readonly return: DecimalText;
   readonly unattributed: DecimalText;
   /** Largest first, then by security id. */
-  readonly contributions: readonly { readonly security: DescribedSecurity; readonly contribution: DecimalText }[];
+  readonly contributions: readonly Contribution[];
+}
+
+/** Those that added most, or that took most away. */
+export function extremes({ contributions }: Attribution, end: 'largest' | 'smallest', first: number): Contribution[] {
+  checkFirst(first);
+  return (end === 'largest' ? contributions : contributions.toReversed()).slice(0, first);
+}
+
+/** Each line counts wholly in the group that it was in at the period's end. */
+export async function contributionsBy(
+  { index, to, contributions }: Attribution,
+  by: Grouping,
+): Promise<{ key?: string; name?: string; count: number; contribution: DecimalText }[]> {
+  // Unlike a breakdown, this would tell the sector of a company after it has left the index.
+  if (by === Grouping.ENVIRONMENTAL_SECTOR) index.snapshot.visible.requireSourceData('contributions by sector');
+  const groups = await totalsBy(by, contributions, index, to);
+  return groups.map((group) => ({ ...group, contribution: serveFraction(group.total) }));
 }
 
 /** Each line's part of the index's return between two closes. */
@@ -48,15 +74,18 @@ export async function attributionOf(index: PublishedIndex, query: PeriodQuery): 
     y.comparedTo(x) || compareText(a, b);
   const { from, to, currency, returnType } = period;
   return {
+    index,
     from,
     to,
     currency,
     returnType,
     return: serveFraction(total),
     unattributed: serveFraction(contributions.unattributed),
-    contributions: [...parts]
-      .sort(largestFirst)
-      .map(([security, part]) => ({ security: directory.describe(security, to), contribution: serveFraction(part) })),
+    contributions: [...parts].sort(largestFirst).map(([security, value]) => ({
+      security: directory.describe(security, to),
+      value,
+      contribution: serveFraction(value),
+    })),
   };
 }
 

@@ -8,10 +8,10 @@ import {
 import { hasConstituents } from '../../core/definition/traits';
 import { LOCAL } from '../../core/values/currency';
 import { addMonths, type IsoDate } from '../../core/values/date';
-import { type Decimal, type DecimalText, sum } from '../../core/values/decimal';
+import { type DecimalText, sum } from '../../core/values/decimal';
 import { readIncome } from '../../store/analysis/analysis';
 import type { PublishedIndex } from '../snapshot/snapshot';
-import { Period, type PeriodDay, type PeriodQuery, ReturnType, serveFraction } from './period';
+import { Period, type PeriodDay, type PeriodQuery, ReturnType, serveAny, serveFraction } from './period';
 
 /** The figures of one period. Each is worked out only when it is asked for. */
 export class Performance {
@@ -73,8 +73,4 @@ export class Performance {
     });
     return serveFraction(sum(points).div((days.at(-1) as PeriodDay).level));
   }
-}
-
-function serveAny(fraction: Decimal | undefined): DecimalText | undefined {
-  return fraction && serveFraction(fraction);
 }

@@ -3,7 +3,8 @@ import { UserError } from '../../core/errors';
 import { type Currency, LOCAL, majorUnit } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
 import { type Decimal, decimal, type DecimalText, ONE, WEIGHT_PLACES } from '../../core/values/decimal';
-import { type IndexSpan, type LevelColumn, readSeries } from '../../store/analysis/analysis';
+import { type IndexSpan, type LevelColumn, seriesOf, type SeriesRow } from '../../store/analysis/analysis';
+import { DatedPages } from '../snapshot/dated-pages';
 import { checkRange, type DateRange } from '../snapshot/paging';
 import { RateHistory } from '../snapshot/rate-history';
 import type { PublishedIndex } from '../snapshot/snapshot';
@@ -28,6 +29,7 @@ export interface PeriodDay extends Point {
 }
 
 const COLUMNS = { PRICE: 'price', TOTAL: 'total_return', NET_TOTAL: 'net_total_return' } as const;
+const series = new Map<LevelColumn, DatedPages<SeriesRow>>();
 
 /** An index between two closes, in one currency and return type. */
 export class Period {
@@ -59,11 +61,13 @@ export class Period {
   }
 
   /** Levels are on a scale of their own: only their ratios mean anything, so no rate is needed before `from`. */
-  async days(from = this.from): Promise<PeriodDay[]> {
+  async days(from = this.from, to = this.to): Promise<PeriodDay[]> {
     const { index, currency } = this;
     const column: LevelColumn = `${currency === LOCAL ? 'local_' : ''}${COLUMNS[this.returnType]}`;
-    const rows = await index.snapshot.once(`series ${index.code} ${column} ${from} ${this.to}`, () =>
-      readSeries(index.snapshot.sql, this.span(from), column),
+    const pages = series.get(column) ?? new DatedPages(seriesOf(column));
+    series.set(column, pages);
+    const rows = await index.snapshot.once(`series ${index.code} ${column} ${from} ${to}`, () =>
+      pages.rows(index, { from, to }),
     );
     const converts = currency !== LOCAL && currency !== index.currency;
     const history = converts ? await RateHistory.at(index.snapshot, index.revision) : undefined;
@@ -77,4 +81,8 @@ export class Period {
 /** Returns, like weights, are served to 12 places. */
 export function serveFraction(fraction: Decimal): DecimalText {
   return fraction.toDecimalPlaces(WEIGHT_PLACES).plus(0).toFixed(WEIGHT_PLACES);
+}
+
+export function serveAny(fraction: Decimal | undefined): DecimalText | undefined {
+  return fraction && serveFraction(fraction);
 }

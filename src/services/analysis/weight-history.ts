@@ -34,21 +34,28 @@ export async function weightHistory(
     ['weights', index.code, security, query.from, query.to, query.interval],
     await sampledDays(index, query),
   );
+  const weigh = async (date: IsoDate): Promise<DatedWeight> => ({
+    date,
+    weight: await weightOn(index, security, date),
+  });
+  return { ...page, nodes: await Promise.all(page.nodes.map(weigh)) };
+}
+
+/** One line's weight at a close, with no other line's price read. Undefined if it was not held. */
+export async function weightOn(
+  index: PublishedIndex,
+  security: string,
+  date: IsoDate,
+): Promise<DecimalText | undefined> {
   const [positionOn, history] = await Promise.all([
-    positionsOf(index, security),
+    index.snapshot.once(`positions ${index.code} ${security}`, () => positionsOf(index, security)),
     RateHistory.at(index.snapshot, index.revision),
   ]);
-  const weigh = async (date: IsoDate): Promise<DatedWeight> => {
-    const position = positionOn(date);
-    if (!position) return { date, weight: undefined };
-    const { marketValue, priceOf } = await closingPrices(index, date, [security]);
-    const rates = history.on(date, [index.currency, majorUnit(position.currency)]);
-    return {
-      date,
-      weight: serveFraction(
-        marketValueOf({ security, position, price: priceOf(security) }, index.currency, rates).div(marketValue),
-      ),
-    };
-  };
-  return { ...page, nodes: await Promise.all(page.nodes.map(weigh)) };
+  const position = positionOn(date);
+  if (!position) return undefined;
+  const { marketValue, priceOf } = await closingPrices(index, date, [security]);
+  const rates = history.on(date, [index.currency, majorUnit(position.currency)]);
+  return serveFraction(
+    marketValueOf({ security, position, price: priceOf(security) }, index.currency, rates).div(marketValue),
+  );
 }

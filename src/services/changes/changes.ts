@@ -5,6 +5,7 @@ import { decimal, type DecimalText } from '../../core/values/decimal';
 import { type ChangeRow, CHANGES, CHANGES_OF_VALUE, DIVISOR_CHANGES } from '../../store/changes/changes';
 import { type DescribedSecurity, Directory } from '../securities/directory';
 import { DatedPages } from '../snapshot/dated-pages';
+import { isStorable } from '../snapshot/is-storable';
 import type { DateRange, Page, Paging } from '../snapshot/paging';
 import type { PublishedIndex } from '../snapshot/snapshot';
 
@@ -28,8 +29,17 @@ const changes = new DatedPages(CHANGES);
 const changesOfValue = new DatedPages(CHANGES_OF_VALUE);
 const divisorChanges = new DatedPages(DIVISOR_CHANGES);
 
-export function changesOf(index: PublishedIndex, query: DateRange & Paging): Promise<Page<ServedChange>> {
-  return changes.page(index, query, serveChange);
+export interface ChangesQuery extends DateRange, Paging {
+  readonly filter?: Partial<Record<'securities' | 'codes' | 'causes', readonly string[] | null>> | null;
+}
+
+export function changesOf(index: PublishedIndex, { filter, ...query }: ChangesQuery): Promise<Page<ServedChange>> {
+  const only = filter && {
+    security: filter.securities?.filter(isStorable),
+    code: filter.codes?.filter(isStorable).map((code) => code.toUpperCase()),
+    cause: filter.causes?.filter(isStorable).map((cause) => cause.toLowerCase()),
+  };
+  return changes.page(index, { ...query, only: only ?? undefined }, serveChange);
 }
 
 export function divisorChangesOf(asked: PublishedIndex, query: DateRange & Paging): Promise<Page<ServedDivisorChange>> {

@@ -4,7 +4,7 @@ import { serveValue } from '../../core/level/served-level';
 import { marketValueOf, type PricedLine, weigh } from '../../core/level/weights';
 import type { Currency } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
-import { type Decimal, decimal, type DecimalText } from '../../core/values/decimal';
+import { type Decimal, decimal, type DecimalText, sum } from '../../core/values/decimal';
 import { compareText } from '../../core/values/order';
 import type { Rates } from '../../core/values/rates';
 import { type IndexDay, readOpenValuations, type ValuationRow } from '../../store/levels/closes';
@@ -92,6 +92,13 @@ export class IndexComposition {
   /** Heaviest first, then by security id. */
   lines(): Promise<readonly WeighedLine[]> {
     return (this.weighed ??= this.weighLines());
+  }
+
+  /** Unrounded, by security id. */
+  async exactWeights(): Promise<Map<string, Decimal>> {
+    const values = (await this.lines()).map(({ security, value }) => [security.securityId, value] as const);
+    const total = sum(values.map(([, value]) => value));
+    return new Map(values.map(([security, value]) => [security, value.div(total)]));
   }
 
   /** Unrounded. */

@@ -1,3 +1,4 @@
+import { industryName } from '../../core/analysis/group-names';
 import { UserError } from '../../core/errors';
 import { type Decimal, decimal, type DecimalText } from '../../core/values/decimal';
 import { compareText } from '../../core/values/order';
@@ -11,6 +12,7 @@ export interface LineFilter {
   readonly countries?: readonly string[] | null;
   readonly currencies?: readonly string[] | null;
   readonly icb?: readonly string[] | null;
+  readonly industries?: readonly string[] | null;
   readonly search?: string | null;
   readonly minWeight?: DecimalText | null;
   readonly maxWeight?: DecimalText | null;
@@ -76,11 +78,12 @@ function passes(filter: LineFilter): (line: WeighedLine) => boolean {
   if (minWeight && maxWeight && decimal(minWeight).gt(maxWeight)) {
     throw new UserError('BAD_USER_INPUT', `minWeight (${minWeight}) is above maxWeight (${maxWeight}). Swap them.`);
   }
-  const [securities, companies, currencies, countries] = [
+  const [securities, companies, currencies, countries, industries] = [
     filter.securities,
     filter.companies,
     filter.currencies,
     filter.countries?.map((country) => country.toUpperCase()),
+    filter.industries?.map((industry) => industry.toLowerCase()),
   ].map((list) => (list ? new Set<string | undefined>(list) : undefined));
   const match = search ? matcher(search) : undefined;
   return ({ security, currency, weight }) =>
@@ -88,6 +91,7 @@ function passes(filter: LineFilter): (line: WeighedLine) => boolean {
     (!companies || companies.has(security.companyId)) &&
     (!currencies || currencies.has(currency)) &&
     (!countries || countries.has(security.country)) &&
+    (!industries || industries.has(industryName(security.icb)?.toLowerCase())) &&
     (!icb || icb.some((digits) => security.icb?.startsWith(digits))) &&
     (!match || match(security.securityId, security) !== undefined) &&
     (!minWeight || decimal(weight).gte(minWeight)) &&

@@ -44,7 +44,7 @@ export async function derivedLevels(
       { levels, marketValue: fixed(close.marketValue), divisor: fixed(close.divisor) },
       conversion(index.currency, currency, launch, previous, latest),
     );
-    return { date, currency, ...served, pricedShare: close.pricedShare ?? undefined };
+    return { date, currency, ...served, pricedShare: close.pricedShare ?? undefined, origin: index.version };
   });
 }
 

@@ -2,7 +2,7 @@ import { type Currency, HEADLINE_CURRENCIES, LOCAL } from '../../core/values/cur
 import { addDays, dayNumber, type IsoDate, monthOf, yearOf } from '../../core/values/date';
 import type { LevelRow } from '../../store/levels/levels';
 import { lastOnOrBefore } from '../snapshot/last-on-or-before';
-import { checkRange, type DateRange, type Page, Pager, type Paging } from '../snapshot/paging';
+import { type BackPaging, checkRange, type DateRange, type Page, pageEitherWay, type Paging } from '../snapshot/paging';
 import type { PublishedIndex } from '../snapshot/snapshot';
 import { derivedLevels } from './converted-levels';
 import { storedLevels } from './stored-levels';
@@ -17,7 +17,7 @@ export enum Interval {
   YEAR = 'YEAR',
 }
 
-export interface LevelsQuery extends DateRange, Paging {
+export interface LevelsQuery extends DateRange, Paging, BackPaging {
   readonly currency?: Currency | null;
   readonly interval: Interval;
 }
@@ -42,12 +42,13 @@ export async function levelOf(
 
 export async function levelsOf(asked: PublishedIndex, query: LevelsQuery): Promise<Page<LevelRow>> {
   const { from, to, interval } = query;
-  const pager = await Pager.open(asked.snapshot, query);
-  const index = await pager.index(asked);
-  const currency = query.currency ?? index.currency;
-  const days = await sampledDays(index, query);
-  const page = await pager.slice(['levels', index.code, from, to, currency, interval], days);
-  return { ...page, nodes: await levelsOn(index, currency, page.nodes) };
+  let index = asked;
+  const currency = (): Currency => query.currency ?? index.currency;
+  const page = await pageEitherWay(asked.snapshot, query, async (pager) => {
+    index = await pager.index(asked);
+    return { identity: ['levels', index.code, from, to, currency(), interval], rows: await sampledDays(index, query) };
+  });
+  return { ...page, nodes: await levelsOn(index, currency(), page.nodes) };
 }
 
 /** The calculation days in a range, or the last of each period in it. */
@@ -69,7 +70,8 @@ export async function sampledDays(
   return days;
 }
 
-async function levelsOn(
+/** The days must be calculation days, oldest first. */
+export async function levelsOn(
   index: PublishedIndex,
   currency: Currency,
   days: readonly IsoDate[],

@@ -28,7 +28,10 @@ export async function storedLevels(
   const load = (year: number): Promise<LevelRow[]> =>
     index.cached(
       `levels ${currency} ${year}`,
-      () => index.snapshot.load(loadYears, { code: index.code, currency, year }),
+      async () => {
+        const levels = await index.snapshot.load(loadYears, { code: index.code, currency, year });
+        return levels.map((level) => Object.assign(level, { origin: index.version }));
+      },
       (levels) => levels.length * ROWS_PER_LEVEL,
     );
   const found: LevelRow[] = [];

@@ -1,6 +1,7 @@
 import {
   countDatedRows,
   type DatedList,
+  type Only,
   readDatedRows,
   type Span,
   type SpanPage,
@@ -10,6 +11,8 @@ import { checkRange, type DateRange, MAX_PAGE_SIZE, type Page, Pager, type Pagin
 import type { Batch, PublishedIndex } from './snapshot';
 
 const EVERY_ROW = MAX_PAGE_SIZE ** 2;
+
+type Rows = DateRange & { readonly only?: Only };
 
 /** Reads one kind of an index's dated results. However many indices and dates are asked for, it is one statement. */
 export class DatedPages<Row> {
@@ -23,27 +26,27 @@ export class DatedPages<Row> {
 
   async rows(
     { snapshot, code, lastDate }: PublishedIndex,
-    range: DateRange,
+    { from, to, only }: Rows,
     skip = 0,
     take = EVERY_ROW,
   ): Promise<Row[]> {
-    return lastDate ? snapshot.load(this.loadRows, { code, lastDate, from: range.from, to: range.to, skip, take }) : [];
+    return lastDate ? snapshot.load(this.loadRows, { code, lastDate, from, to, only, skip, take }) : [];
   }
 
   async page<Node>(
     asked: PublishedIndex,
-    query: DateRange & Paging,
+    query: Rows & Paging,
     present: (row: Row, index: PublishedIndex, directory: Directory) => Node,
   ): Promise<Page<Node>> {
     checkRange(query);
-    const { from, to } = query;
+    const { from, to, only } = query;
     const pager = await Pager.open(asked.snapshot, query);
     const index = await pager.index(asked);
     const { snapshot, code, lastDate } = index;
     const page = await pager.read(
-      [this.list.table, code, from, to],
+      [this.list.table, code, from, to, ...(only ? [only] : [])],
       (skip, take) => this.rows(index, query, skip, take),
-      () => (lastDate ? snapshot.load(this.loadCount, { code, lastDate, from, to }) : 0),
+      () => (lastDate ? snapshot.load(this.loadCount, { code, lastDate, from, to, only }) : 0),
     );
     const directory = await Directory.of(index);
     return { ...page, nodes: page.nodes.map((row) => present(row, index, directory)) };

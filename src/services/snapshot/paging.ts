@@ -10,6 +10,12 @@ export interface Paging {
   readonly after?: string | null;
 }
 
+/** For a list that can be read from its end. `last` takes the place of `first`. */
+export interface BackPaging {
+  readonly last?: number | null;
+  readonly before?: string | null;
+}
+
 export interface DateRange {
   readonly from?: IsoDate | null;
   readonly to?: IsoDate | null;
@@ -32,16 +38,16 @@ export class Pager {
     /** Where the list is to be read. */
     readonly snapshot: Snapshot,
     readonly first: number,
-    private readonly cursor?: { readonly list: string; readonly place: string },
+    private readonly cursor?: { readonly list: string; readonly place: string; readonly argument: string },
   ) {}
 
-  static async open(snapshot: Snapshot, { first, after }: Paging): Promise<Pager> {
+  static async open(snapshot: Snapshot, { first, after }: Paging, argument = 'after'): Promise<Pager> {
     checkFirst(first);
     if (after === undefined || after === null) return new Pager(snapshot, first);
     const [, publication, list, place] =
       /^(\d+):([\w-]+):(.+)$/s.exec(Buffer.from(after, 'base64url').toString()) ?? [];
-    if (!publication || !list || !place) throw invalidCursor();
-    return new Pager(await snapshot.knownAt(publication), first, { list, place });
+    if (!publication || !list || !place) throw invalidCursor(argument);
+    return new Pager(await snapshot.knownAt(publication), first, { list, place, argument });
   }
 
   /** The same index at the cursor's publication. */
@@ -56,7 +62,7 @@ export class Pager {
     let name: string | undefined;
     const nameOf = (): string =>
       (name ??= createHash('sha256').update(JSON.stringify(identity)).digest('base64url').slice(0, 11));
-    if (this.cursor && this.cursor.list !== nameOf()) throw invalidCursor();
+    if (this.cursor && this.cursor.list !== nameOf()) throw invalidCursor(this.cursor.argument);
     return {
       after: this.cursor?.place,
       cursor: (place) => Buffer.from(`${this.snapshot.publication}:${nameOf()}:${place}`).toString('base64url'),
@@ -70,8 +76,7 @@ export class Pager {
     totalCount: () => number | Promise<number>,
   ): Promise<Page<Node>> {
     const { after = '0', cursor } = this.list(...identity);
-    if (!/^\d{1,9}$/.test(after)) throw invalidCursor();
-    const skip = Number(after);
+    const skip = placeOf(after);
     const rows = await read(skip, this.first + 1);
     return {
       nodes: rows.slice(0, this.first),
@@ -92,9 +97,47 @@ export class Pager {
   }
 }
 
-export function checkFirst(first: number, most = MAX_PAGE_SIZE): void {
+/**
+ * A page of a list that is all at hand, from either end.
+ *
+ * @param listAt Gives the list, and all that decides it, at the cursors' publication.
+ */
+export async function pageEitherWay<Node>(
+  snapshot: Snapshot,
+  { first, after, last, before }: Paging & BackPaging,
+  listAt: (pager: Pager) => Promise<{ identity: readonly unknown[]; rows: readonly Node[] }>,
+): Promise<Page<Node>> {
+  const backwards = typeof last === 'number';
+  if (backwards) checkFirst(last, MAX_PAGE_SIZE, 'last');
+  if (backwards && first !== MAX_PAGE_SIZE) throw new UserError('BAD_USER_INPUT', 'Give first or last, not both.');
+  const head = await Pager.open(snapshot, { first, after });
+  const tail = await Pager.open(snapshot, { first, after: before }, 'before');
+  if (after && before && head.snapshot.publication !== tail.snapshot.publication) throw invalidCursor('before');
+  const pager = before ? tail : head;
+  const { identity, rows } = await listAt(pager);
+  // A cursor's place counts from 1, so it is also the position of the row after its own.
+  let start = placeOf(head.list(...identity).after ?? '0');
+  let end = Math.min(rows.length, before ? placeOf(tail.list(...identity).after) - 1 : Infinity);
+  if (backwards) start = Math.max(start, end - last);
+  else end = Math.min(end, start + first);
+  const { cursor } = pager.list(...identity);
+  return {
+    nodes: rows.slice(start, Math.max(start, end)),
+    hasNextPage: end < rows.length,
+    hasPreviousPage: start > 0,
+    cursorAt: (position) => cursor(start + position + 1),
+    totalCount: () => rows.length,
+  };
+}
+
+function placeOf(place = ''): number {
+  if (!/^\d{1,9}$/.test(place)) throw invalidCursor();
+  return Number(place);
+}
+
+export function checkFirst(first: number, most = MAX_PAGE_SIZE, name = 'first'): void {
   if (first >= 0 && first <= most) return;
-  throw new UserError('BAD_USER_INPUT', `first is ${first}, but must be from 0 to ${most}.`);
+  throw new UserError('BAD_USER_INPUT', `${name} is ${first}, but must be from 0 to ${most}.`);
 }
 
 export function checkRange({ from, to }: DateRange): void {
@@ -103,9 +146,9 @@ export function checkRange({ from, to }: DateRange): void {
   }
 }
 
-export function invalidCursor(): UserError {
+export function invalidCursor(name = 'after'): UserError {
   return new UserError(
     'BAD_CURSOR',
-    'after is not a cursor of this list. Pass the endCursor of the page before, and keep the other arguments the same.',
+    `${name} is not a cursor of this list. Pass a cursor from another of its pages, and keep the other arguments the same.`,
   );
 }

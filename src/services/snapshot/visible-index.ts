@@ -12,6 +12,10 @@ import type { Shelf } from './store-cache';
 
 const DATES_PER_ROW = 5;
 
+function loadDays({ sql, publication }: Reader, codes: readonly string[]): Promise<IsoDate[][]> {
+  return readCalculationDays(sql, publication, codes);
+}
+
 /** One index at one publication, as one caller may see it. Its facts are read at `revision`. */
 export class VisibleIndex<Source extends Reader> {
   readonly code: string;
@@ -62,10 +66,9 @@ export class VisibleIndex<Source extends Reader> {
 
   /** Every calculation day, oldest first. */
   days(): Promise<readonly IsoDate[]> {
-    const { sql, publication } = this.snapshot;
     return this.cached(
       'days',
-      () => readCalculationDays(sql, publication, this.code),
+      () => this.snapshot.load(loadDays, this.code),
       (days) => days.length / DATES_PER_ROW,
     );
   }

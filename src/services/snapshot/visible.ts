@@ -1,4 +1,5 @@
 import type { Definition } from '../../core/definition/definition';
+import { UserError } from '../../core/errors';
 import type { IsoDate } from '../../core/values/date';
 import { readHeldOrListed } from '../../store/compositions/holdings';
 import { type IndexVersion, readIndexVersions } from '../../store/indices/index-versions';
@@ -24,6 +25,15 @@ export class Visible<Source extends Reader> {
   /** Whether the caller may read what can speak of any index: notes, file names and the text of definitions. */
   get everything(): boolean {
     return this.access.indices === undefined;
+  }
+
+  /** Prices, events and ESG data are often licensed apart from an index, so a limited key must be given them. */
+  requireSourceData(what: string): void {
+    if (this.everything || this.access.sourceData) return;
+    throw new UserError(
+      'FORBIDDEN',
+      `This key may not read ${what}. Ask the operator for one that is created with --source-data.`,
+    );
   }
 
   hasIndex(code: string): boolean {

@@ -2,6 +2,7 @@ import type { Position } from '../../core/engine/results';
 import type { IsoDate } from '../../core/values/date';
 import type { DecimalText } from '../../core/values/decimal';
 import type { Sql } from '../connection/database';
+import type { DatedList } from '../snapshot/dated-rows';
 import { atPublication, atRevision } from '../snapshot/visibility';
 
 /** One index's days, both ends included. */
@@ -27,11 +28,12 @@ export interface SeriesRow {
 }
 
 /** Unrounded, oldest first. */
-export function readSeries(sql: Sql, span: IndexSpan, column: LevelColumn): Promise<SeriesRow[]> {
-  return sql.query(
-    `SELECT date, ${column} AS level, price, divisor FROM closes WHERE ${WITHIN} ORDER BY date`,
-    parameters(span),
-  );
+export function seriesOf(column: LevelColumn): DatedList<SeriesRow> {
+  return {
+    table: 'closes',
+    order: 'date',
+    columns: { date: 'date', level: column, price: 'price', divisor: 'divisor' },
+  };
 }
 
 export interface IncomeRow {

@@ -27,6 +27,7 @@ export interface ChangeRow extends Reason {
 export const CHANGES: DatedList<ChangeRow> = {
   table: 'changes',
   order: 'date, sequence',
+  filters: ['security', 'code', 'cause'],
   columns: {
     effectiveDate: 'date',
     security: 'security',

@@ -33,12 +33,18 @@ export interface ValuationRow extends IndexDay {
 
 const ON_DAYS = `index_code = ANY($2) AND date = ANY($3) AND ${atPublication('$1')}`;
 
-export async function readCalculationDays(sql: Sql, publication: number, code: string): Promise<IsoDate[]> {
-  const [row] = await sql.query<{ days: IsoDate[] | null }>(
-    `SELECT json_agg(date ORDER BY date) AS days FROM closes WHERE index_code = $2 AND ${atPublication('$1')}`,
-    [publication, code],
+/** For each code in turn, oldest first. */
+export async function readCalculationDays(
+  sql: Sql,
+  publication: number,
+  codes: readonly string[],
+): Promise<IsoDate[][]> {
+  const rows = await sql.query<{ days: IsoDate[] | null }>(
+    `SELECT (SELECT json_agg(date ORDER BY date) FROM closes WHERE index_code = code AND ${atPublication('$1')}) AS days
+     FROM unnest($2::text[]) WITH ORDINALITY AS wanted (code, place) ORDER BY place`,
+    [publication, codes],
   );
-  return row?.days ?? [];
+  return rows.map(({ days }) => days ?? []);
 }
 
 export function readCloses(sql: Sql, publication: number, days: readonly IndexDay[]): Promise<CloseRow[]> {

@@ -19,6 +19,8 @@ export interface LevelRow extends ServedLevel {
   readonly date: IsoDate;
   readonly currency: Currency;
   readonly pricedShare?: DecimalText;
+  /** The index that it is of, and a publication at which it stood. A change between publications has none. */
+  readonly origin?: { readonly code: string; readonly since: number };
 }
 
 /** A level's date and figures. With `pricedShareCell` after them, these are the cells that `levelRows` reads. */

@@ -25,6 +25,8 @@ export interface Extent {
   readonly parent: string | null;
   readonly firstDate: IsoDate | null;
   readonly lastDate: IsoDate | null;
+  /** The first day on which any security has a price. */
+  readonly firstPriced?: IsoDate | null;
   /** The most that it has had on one day. */
   readonly constituents: number;
   readonly restatements: number;
@@ -47,6 +49,7 @@ function monthly([name, [table, count]]: [string, readonly [string, string]]): s
 const EXTENTS = `
 SELECT index_code AS code, definition->>'parent' AS parent, first_date AS "firstDate", last_date AS "lastDate",
        (SELECT coalesce(max(constituents), 0) FROM closes WHERE ${OF_INDEX}) AS constituents,
+       (SELECT min(date) FROM prices) AS "firstPriced",
        restated.*, json_build_object(${Object.entries(DATED_ROWS).map(monthly).join(', ')}) AS monthly
 FROM index_versions version, LATERAL (
   SELECT count(*)::integer AS restatements, coalesce(max(days), 0)::integer AS "restatedDays" FROM (

@@ -11,7 +11,12 @@ export interface DatedList<Row> {
   /** The column that `from` and `to` apply to, if not `date`. */
   readonly dated?: string;
   readonly where?: string;
+  /** The text columns that a span's `only` can name. */
+  readonly filters?: readonly string[];
 }
+
+/** For some columns, the values that a row must have one of. */
+export type Only = Readonly<Record<string, readonly string[] | undefined>>;
 
 export interface Span {
   readonly code: string;
@@ -19,6 +24,7 @@ export interface Span {
   readonly to?: IsoDate | null;
   /** The index's last day. Rows after it are provisional, and are left out. */
   readonly lastDate: IsoDate;
+  readonly only?: Only;
 }
 
 export interface SpanPage extends Span {
@@ -36,7 +42,7 @@ export async function readDatedRows<Row>(
   const columns = Object.entries(list.columns).map(([name, source]) => `${source as string} AS "${name}"`);
   const rows = await sql.query<Row & { span: number }>(
     `SELECT span::integer - 1 AS span, page.*
-     FROM unnest(${SPANS}, $6::integer[], $7::integer[]) WITH ORDINALITY AS wanted (${SPAN_COLUMNS}, skip, take, span),
+     FROM unnest(${SPANS}, $7::integer[], $8::integer[]) WITH ORDINALITY AS wanted (${SPAN_COLUMNS}, skip, take, span),
      LATERAL (
        SELECT ${columns.join(', ')}, row_number() OVER (ORDER BY ${list.order})::integer AS place
        FROM ${within(list)} ORDER BY ${list.order} OFFSET skip LIMIT take
@@ -63,13 +69,14 @@ export async function countDatedRows<Row>(
   return rows.map(({ count }) => count);
 }
 
-const SPANS = '$2::text[], $3::date[], $4::date[], $5::date[]';
-const SPAN_COLUMNS = 'wanted_code, from_date, to_date, last_date';
+const SPANS = '$2::text[], $3::date[], $4::date[], $5::date[], $6::jsonb[]';
+const SPAN_COLUMNS = 'wanted_code, from_date, to_date, last_date, allowed';
 
 // No row is about a day after its own `date`, so `from` bounds that key column too.
-function within<Row>({ table, dated = 'date', where = 'true' }: DatedList<Row>): string {
+function within<Row>({ table, dated = 'date', where = 'true', filters = [] }: DatedList<Row>): string {
+  const conditions = [where, ...filters.map((column) => `coalesce(allowed -> '${column}' ? ${column}, true)`)];
   return `${table} WHERE index_code = wanted_code AND date BETWEEN from_date AND last_date
-          AND ${dated} BETWEEN from_date AND to_date AND ${where} AND ${atPublication('$1')}`;
+          AND ${dated} BETWEEN from_date AND to_date AND ${conditions.join(' AND ')} AND ${atPublication('$1')}`;
 }
 
 function parameters(publication: number, spans: readonly Span[]): unknown[] {
@@ -79,5 +86,6 @@ function parameters(publication: number, spans: readonly Span[]): unknown[] {
     spans.map(({ from }) => from ?? '-infinity'),
     spans.map(({ to }) => to ?? 'infinity'),
     spans.map(({ lastDate }) => lastDate),
+    spans.map(({ only }) => (only ? JSON.stringify(only) : null)),
   ];
 }

@@ -31,6 +31,8 @@ const queries = walkQueries(schema, {
   usual: {
     code: '"TOP"',
     index: '"TOP"',
+    with: '"TOP"',
+    attribute: '"free_float"',
     ID: '"BIG1"',
     String: '"a"',
     Decimal: '"1"',
@@ -54,7 +56,7 @@ beforeAll(async () => {
   await publishPrice(store, '2024-02-01', 11);
   await store.query(`INSERT INTO intraday_levels VALUES ('TOP', now() + interval '1 day', 1000, 'FIRM')`);
   server = await startTestServer(store, { limits: { budget: Infinity, maxCost: Infinity } });
-  key = (await createKey(store, { indices: ['TOP'] })).token;
+  key = (await createKey(store, { indices: ['TOP'], sourceData: true })).token;
   // The unlimited answer comes first, so that it is in every cache when the limited key asks.
   for (const query of queries) {
     walked.push({ ...query, whole: await server.ask(query.text), limited: await server.ask(query.text, { key }) });
@@ -122,6 +124,16 @@ describe('a walk over the whole schema with a key limited to one index', () => {
     );
     expect(pages.length).toBeGreaterThan(0);
     expect(pages.filter(({ nodes, totalCount }) => nodes.length !== totalCount)).toEqual([]);
+  });
+});
+
+it('does not serve source data from the cache to a key for the same index that lacks it', async () => {
+  const text = '{ security(id: "BIG1") { prices(first: 1) { nodes { close } } } }';
+  expect((await server.ask(text, { key })).data.security.prices.nodes).toEqual([{ close: '10' }]);
+  const { token } = await createKey(store, { indices: ['TOP'] });
+  expect(await server.ask(text, { key: token })).toMatchObject({
+    data: { security: null },
+    errors: [{ extensions: { code: 'FORBIDDEN' } }],
   });
 });
 

@@ -43,6 +43,7 @@ describe('a history costs its 3 fields above the rows, and for each row 1 to rea
     ['first: 10000', 262],
     ['first: 10', 10],
     ['first: -5', 0],
+    ['last: 7', 7],
     ['from: "2024-06-01", to: "2024-06-30"', 20],
     ['from: "2024-12-28"', 2],
     ['from: "1990-01-01", to: "2024-01-03"', 3],
@@ -57,6 +58,18 @@ describe('a history costs its 3 fields above the rows, and for each row 1 to rea
 });
 
 it.each([
+  ['only the indices named', '{ indices(codes: ["WEEK"]) { levels { nodes { date } } } }', 5 + 1 + (2 + 5 * 2)],
+  ['the first index as the largest', '{ indices(first: 1) { levels { nodes { date } } } }', 1 + (2 + 262 * 2)],
+  [
+    'every line of each composition',
+    '{ index(code: "YEAR") { compositions { nodes { date } } } }',
+    3 + 12 * (3 * 50 + 2),
+  ],
+  [
+    'every day that prices are sought on',
+    '{ security(id: "A") { prices(first: 1) { nodes { date } } } }',
+    3 + 200 + 262 + 2,
+  ],
   ['each index by its own size', '{ indices { levels { nodes { date } } } }', 1 + (2 + 262 * 2) + (2 + 5 * 2)],
   [
     'only the children that there are',

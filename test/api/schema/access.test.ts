@@ -4,7 +4,7 @@ import { queryData, runQuery } from '../../support/graphql';
 import { everyField } from './every-field';
 import { csv, FAMILY, publish, publishedStore } from './markets';
 
-const ONLY_TOP: Access = { scope: 'read', indices: new Set(['TOP']) };
+const ONLY_TOP: Access = { scope: 'read', indices: new Set(['TOP']), sourceData: true };
 const SECRETS = [
   ...['MOTHER', 'Mother of all', 'ELSEWHERE', 'Somewhere else', 'FUTURE', 'BROAD', 'ABROAD'],
   ...['UNPICKED', 'PRICELESS', 'FOREIGN', 'US1111111119', 'A private note', 'private.csv'],
@@ -75,6 +75,30 @@ test.each([
   const ask = (asked: string, access?: Access) => runQuery(store, `{ ${field.replace('NAME', asked)} }`, {}, access);
   expect(await ask(name, ONLY_TOP)).toEqual(await ask('UNHEARD', ONLY_TOP));
   expect(await ask(name)).not.toEqual(await ask('UNHEARD'));
+});
+
+describe('a limited key with no source data', () => {
+  const PLAIN: Access = { ...ONLY_TOP, sourceData: false };
+  const inPpp = (field: string) => `{ security(id: "PPP") { ${field} } }`;
+  const inTop = (field: string) => `{ index(code: "TOP") { ${field} } }`;
+
+  test.each([
+    inPpp('prices { totalCount }'),
+    inPpp('dividends { totalCount }'),
+    inPpp('actions { totalCount }'),
+    inTop('attribution { groups(by: ENVIRONMENTAL_SECTOR) { key } }'),
+  ])('is refused %s', async (text) => {
+    expect((await runQuery(store, text, {}, PLAIN)).errors).toMatchObject([
+      { message: expect.stringContaining('--source-data'), extensions: { code: 'FORBIDDEN' } },
+    ]);
+    expect(await queryData(store, text, {}, ONLY_TOP)).toEqual(await queryData(store, text));
+  });
+
+  test('reads in a standing only what `explain` tells it', async () => {
+    const { security } = await queryData(store, inPpp('standings { decidedBy { code } reason { text } }'), {}, PLAIN);
+    const { index } = await queryData(store, inTop('explain(security: "PPP") { reasons { text } }'), {}, PLAIN);
+    expect(security.standings).toEqual([{ decidedBy: { code: 'TOP' }, reason: index.explain.reasons[0] }]);
+  });
 });
 
 test("a parent's key does not see its children", async () => {

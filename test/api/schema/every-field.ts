@@ -13,6 +13,8 @@ import { buildApiSchema } from '../../../src/api/schema/build-schema';
 /** For required arguments of the market FAMILY, by name or else by type. */
 const SAMPLES: Record<string, string> = {
   code: '"TOP"',
+  with: '"TOP"',
+  attribute: '"free_float"',
   from: '"2024-01-02"',
   to: '"2024-03-01"',
   items: '[{ key: "A", marketCap: 1 }]',

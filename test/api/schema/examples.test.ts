@@ -8,6 +8,7 @@ import { writeFiles } from '../../support/files';
 import { queryData } from '../../support/graphql';
 import { startTestServer, type TestServer } from '../../support/server';
 import { createTestStore } from '../../support/store';
+import { definition, FAMILY, publishedStore } from './markets';
 
 const EXAMPLES = join(__dirname, '../../../schema/examples');
 
@@ -31,9 +32,24 @@ test.each(readdirSync(EXAMPLES))(
     const { errors, data } = await server.ask(readFileSync(join(EXAMPLES, file), 'utf8'));
     expect(errors).toBeUndefined();
     for (const answer of Object.values<any>(data)) expect(JSON.stringify(answer.nodes ?? answer)).toMatch(/^\[?\{"/);
-    expect(Object.values(data.index ?? {})).not.toContain(null);
+    expect(Object.values(data.indices?.[0] ?? {})).not.toContain(null);
   },
 );
+
+describe("on a user's own store, with one currency, no reviews and no built-in index", () => {
+  let own: Store;
+  beforeAll(async () => {
+    const early = definition('AHEAD', 'name: Not launched', 'universe: BROAD').replace('2024-01-02', '2030-01-02');
+    const others = Object.entries(FAMILY).filter(([name]) => name !== 'top.yaml');
+    own = await publishedStore({ ...Object.fromEntries(others), 'ahead.yaml': early });
+  });
+  afterAll(() => own.close());
+
+  test.each(readdirSync(EXAMPLES))('%s runs', async (file) => {
+    const { indices } = await queryData(own, readFileSync(join(EXAMPLES, file), 'utf8'));
+    expect(indices?.length === 0).toBe(/review/.test(file));
+  });
+});
 
 test('every close and open of every built-in index has weights that sum to 1', async () => {
   const { indices } = await queryData(store, '{ indices { code levels { nodes { date } } } }');

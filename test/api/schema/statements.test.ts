@@ -22,10 +22,12 @@ beforeAll(async () => {
 });
 afterAll(() => store.close());
 
-const SECURITY = 'security { name memberships { from index { code } } }';
+const SECURITY = `security {
+  name memberships { from index { code } } standings { weight reason { text } otherLines { name } }
+  prices { nodes { adjustedClose } } dividends { totalCount } actions { totalCount } }`;
 
 function fieldsOn(date: string, at: number) {
-  return `a${at}: level(asOf: "${date}") { price }
+  return `a${at}: level(asOf: "${date}") { price dayChange { points } }
     b${at}: level(asOf: "${date}", currency: "CHF") { price }
     c${at}: levels(to: "${date}") { nodes { price } }
     d${at}: composition(asOf: "${date}", at: NEXT_OPEN) { divisor constituents { nodes { weight ${SECURITY} } } }
@@ -33,16 +35,20 @@ function fieldsOn(date: string, at: number) {
     f${at}: dividends(to: "${date}") { nodes { security { name } } }
     g${at}: divisorChanges(from: "${date}", first: 2) { nodes { causes { code } } }
     h${at}: reviews(to: "${date}") { nodes { additions { security { name } } } }
-    i${at}: reserveList(asOf: "${date}") { rank }`;
+    i${at}: reserveList(asOf: "${date}") { rank }
+    j${at}: returns(asOf: "${date}") { return }
+    k${at}: compare(with: "FEW", to: "${date}") { beta }
+    l${at}: compositions(to: "${date}", interval: DAY) { nodes { breakdown(by: COUNTRY) { weight } } }`;
 }
 
 /** The statements of a first request, with nothing cached, and of the same request again. */
-async function statements(code: string, fields: string) {
+async function statements(code: string | string[], fields: string) {
+  const text = `{ indices(codes: ${JSON.stringify(code)}) { ${fields} } }`;
   let count = 0;
   const counting: any = { query: (text: string, values: unknown[]) => (count++, store.query(text, values)) };
-  await queryData(counting, `{ index(code: "${code}") { ${fields} } }`);
+  await queryData(counting, text);
   const cold = count;
-  await queryData(counting, `{ index(code: "${code}") { ${fields} } }`);
+  await queryData(counting, text);
   return { cold, warm: count - cold };
 }
 
@@ -53,6 +59,11 @@ test('the number of statements does not grow with the constituents', async () =>
 test('nor with the dates asked for under aliases', async () => {
   const many = DATES.slice(1, -3).map(fieldsOn).join('\n');
   expect(await statements('MANY', many)).toEqual(await statements('MANY', fieldsOn(DATES[1]!, 0)));
+});
+
+test('an overview takes no more for many indices than for one', async () => {
+  const overview = 'family { code } level { price dayChange { price } } returns { return }';
+  expect(await statements(['FEW', 'MANY'], overview)).toEqual({ ...(await statements('FEW', overview)), warm: 2 });
 });
 
 test('once warm, a level takes no statement and a composition one, after finding the publication', async () => {

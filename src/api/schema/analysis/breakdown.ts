@@ -1,7 +1,7 @@
 import { Arg, Field, FieldResolver, Int, ObjectType, Resolver, Root } from 'type-graphql';
 import { breakdownOf, Grouping } from '../../../services/analysis/breakdown';
 import type { IndexComposition } from '../../../services/compositions/composition';
-import { Cost } from '../../limits/field-marks';
+import { Cost, type FieldCost } from '../../limits/field-marks';
 import { Composition } from '../compositions/composition';
 import { describeEnum } from '../describe-enum';
 import { DecimalScalar } from '../scalars';
@@ -13,24 +13,30 @@ describeEnum(Grouping, 'Grouping', 'What constituents are grouped by.', {
   ENVIRONMENTAL_SECTOR: "Its company's sector, A to G, as last assessed by that day.",
 });
 
-@ObjectType({ description: 'The constituents that have one thing in common.', simpleResolvers: true })
-class WeightGroup {
+export const GROUP_COST: FieldCost = { price: (_, index) => 2 * index.constituents, rows: 30 };
+
+/** The fields that every group of lines has. */
+@ObjectType({ simpleResolvers: true })
+export abstract class LineGroup {
   @Field(() => String, { nullable: true, description: 'The code that they share; null for those that have none.' })
   key?: string;
 
   @Field(() => String, { nullable: true, description: 'Its name in English, where one is known.' })
   name?: string;
 
-  @Field(() => DecimalScalar, { description: 'Their weight together, to 12 places.' })
-  weight!: string;
-
   @Field(() => Int, { description: 'How many lines there are.' })
   count!: number;
 }
 
+@ObjectType({ description: 'The constituents that have one thing in common.', simpleResolvers: true })
+class WeightGroup extends LineGroup {
+  @Field(() => DecimalScalar, { description: 'Their weight together, to 12 places.' })
+  weight!: string;
+}
+
 @Resolver(() => Composition)
 export class BreakdownResolver {
-  @Cost({ price: (_, index) => 2 * index.constituents, rows: 30 })
+  @Cost(GROUP_COST)
   @FieldResolver(() => [WeightGroup], { description: 'The weights by group, heaviest first.' })
   breakdown(
     @Root() composition: IndexComposition,

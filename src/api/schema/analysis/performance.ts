@@ -5,7 +5,7 @@ import { countLevels } from '../../limits/count-levels';
 import { Cost } from '../../limits/field-marks';
 import { Index } from '../indices/index-type';
 import { DateScalar, DecimalScalar } from '../scalars';
-import { PeriodArgs, PeriodReturn } from './period';
+import { PeriodArgs, PeriodFigures } from './period';
 
 const PRICE_A_DAY = 5;
 
@@ -46,7 +46,7 @@ class YearReturn {
 }
 
 @ObjectType({ description: 'How an index did between two closes. Fractions have 12 places.', simpleResolvers: true })
-class Performance extends PeriodReturn {
+class Performance extends PeriodFigures {
   @Field(() => DecimalScalar, {
     nullable: true,
     description: '(1 + return)^(365.25 ÷ days) − 1. Null for a period under a year.',

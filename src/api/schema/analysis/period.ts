@@ -10,7 +10,19 @@ describeEnum(ReturnType, 'ReturnType', 'Which level a return is measured on.', {
 });
 
 @ArgsType()
-export class PeriodArgs implements PeriodQuery {
+export class MeasureArgs {
+  @Field(() => CurrencyScalar, {
+    nullable: true,
+    description: "LOCAL, or any currency with rates. Left out, the index's own.",
+  })
+  currency?: string;
+
+  @Field(() => ReturnType, { defaultValue: ReturnType.TOTAL, description: 'Whether dividends count.' })
+  returnType!: ReturnType;
+}
+
+@ArgsType()
+export class PeriodArgs extends MeasureArgs implements PeriodQuery {
   @Field(() => DateScalar, {
     nullable: true,
     description:
@@ -23,20 +35,11 @@ export class PeriodArgs implements PeriodQuery {
     description: 'It ends at the last close on or before this date; left out, the latest.',
   })
   to?: string;
-
-  @Field(() => CurrencyScalar, {
-    nullable: true,
-    description: "LOCAL, or any currency with rates. Left out, the index's own.",
-  })
-  currency?: string;
-
-  @Field(() => ReturnType, { defaultValue: ReturnType.TOTAL, description: 'Whether dividends count.' })
-  returnType!: ReturnType;
 }
 
 /** The fields that every answer about a period has. */
 @ObjectType({ simpleResolvers: true })
-export abstract class PeriodReturn {
+export abstract class PeriodFigures {
   @Field(() => DateScalar, { description: 'The close that it starts from.' })
   from!: string;
 

@@ -3,7 +3,7 @@ import { weightHistory } from '../../../services/analysis/weight-history';
 import { Interval } from '../../../services/levels/levels';
 import { MAX_PAGE_SIZE } from '../../../services/snapshot/paging';
 import type { PublishedIndex } from '../../../services/snapshot/snapshot';
-import { countLevels } from '../../limits/count-levels';
+import { countLevels, countPage } from '../../limits/count-levels';
 import { Cost } from '../../limits/field-marks';
 import { rangeArgs, SecurityArg } from '../arguments';
 import { type Connection, connection, connectionType } from '../connection';
@@ -32,7 +32,7 @@ class WeightHistoryArgs extends rangeArgs(MAX_PAGE_SIZE) {
 @Resolver(() => Index)
 export class WeightHistoryResolver {
   @Cost({
-    price: (args, index) => PRICE_A_DAY * Math.min(Math.max(0, Number(args.first)), countLevels(args, index)),
+    price: (args, index) => PRICE_A_DAY * countPage(args, index),
     rows: countLevels,
   })
   @FieldResolver(() => DatedWeightConnection, { description: "One security's weight over time, oldest first." })

@@ -1,4 +1,4 @@
-import { Args, FieldResolver, Resolver, Root } from 'type-graphql';
+import { Args, ArgsType, Field, FieldResolver, ID, InputType, Resolver, Root } from 'type-graphql';
 import { causesOf, changesOf, divisorChangesOf, type ServedDivisorChange } from '../../../services/changes/changes';
 import type { Paging } from '../../../services/snapshot/paging';
 import type { PublishedIndex } from '../../../services/snapshot/snapshot';
@@ -8,12 +8,36 @@ import { Index } from '../indices/index-type';
 import { Change, ChangeConnection } from './change';
 import { DivisorChange, DivisorChangeConnection } from './divisor-change';
 
+@InputType({ description: 'A change must meet every condition given, and any one value of a list.' })
+class ChangeFilter {
+  @Field(() => [ID], { nullable: true, description: 'Security ids.' })
+  securities?: string[];
+
+  @Field(() => [String], {
+    nullable: true,
+    description: 'Amendment codes, such as "CA" and "CD" for joiners and leavers.',
+  })
+  codes?: string[];
+
+  @Field(() => [String], { nullable: true, description: 'Causes, such as "review" or "split".' })
+  causes?: string[];
+}
+
+@ArgsType()
+class ChangesArgs extends EventArgs {
+  @Field(() => ChangeFilter, { nullable: true, description: 'Which to list. Left out, all.' })
+  filter?: ChangeFilter;
+}
+
 @Resolver(() => Index)
 export class ChangeResolver {
   @FieldResolver(() => ChangeConnection, {
     description: 'Its additions, deletions, corporate actions and changes of shares, float or factor, oldest first.',
   })
-  async changes(@Root() index: PublishedIndex, @Args(() => EventArgs) args: Paging): Promise<Connection<Change>> {
+  async changes(
+    @Root() index: PublishedIndex,
+    @Args(() => ChangesArgs) args: ChangesArgs,
+  ): Promise<Connection<Change>> {
     return connection(await changesOf(index, args));
   }
 

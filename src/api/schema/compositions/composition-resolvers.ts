@@ -1,13 +1,26 @@
-import { Arg, Args, FieldResolver, Resolver, Root } from 'type-graphql';
+import { Arg, Args, ArgsType, Field, FieldResolver, Resolver, Root } from 'type-graphql';
 import { IndexComposition, Moment } from '../../../services/compositions/composition';
+import { compositionsOf } from '../../../services/compositions/composition-history';
 import { constituentsOf } from '../../../services/compositions/constituents';
+import { Interval } from '../../../services/levels/levels';
 import type { PublishedIndex } from '../../../services/snapshot/snapshot';
-import { AsOfArg } from '../arguments';
-import { type Connection, connection } from '../connection';
+import { countLevels, countPage } from '../../limits/count-levels';
+import { Cost } from '../../limits/field-marks';
+import { AsOfArg, rangeArgs } from '../arguments';
+import { type Connection, connection, connectionType } from '../connection';
 import { Index } from '../indices/index-type';
 import { DecimalScalar } from '../scalars';
 import { Composition, type Constituent, ConstituentConnection } from './composition';
 import { ConstituentsArgs } from './constituents-args';
+
+const CompositionConnection = connectionType('Composition', Composition);
+const PRICE_A_LINE = 3;
+
+@ArgsType()
+class CompositionsArgs extends rangeArgs(1000) {
+  @Field(() => Interval, { defaultValue: Interval.MONTH, description: "A longer one gives each period's last day." })
+  interval!: Interval;
+}
 
 @Resolver(() => Index)
 export class IndexCompositionResolver {
@@ -23,6 +36,17 @@ export class IndexCompositionResolver {
     at: Moment,
   ): Promise<Composition | undefined> {
     return IndexComposition.of(index, asOf, at);
+  }
+
+  @Cost({ price: (args, index) => PRICE_A_LINE * index.constituents * countPage(args, index), rows: countLevels })
+  @FieldResolver(() => CompositionConnection, {
+    description: 'Its composition at a series of closes, oldest first: for a breakdown or a metric over time.',
+  })
+  async compositions(
+    @Root() index: PublishedIndex,
+    @Args(() => CompositionsArgs) args: CompositionsArgs,
+  ): Promise<Connection<Composition>> {
+    return connection(await compositionsOf(index, args));
   }
 }
 

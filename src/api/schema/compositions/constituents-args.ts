@@ -46,6 +46,9 @@ class ConstituentFilter {
   })
   icb?: string[];
 
+  @Field(() => [String], { nullable: true, description: 'ICB industries by name, such as "Utilities", in any case.' })
+  industries?: string[];
+
   @Field(() => String, {
     nullable: true,
     description: 'Words of the name, or the start of an id, ticker, ISIN or SEDOL.',

@@ -1,13 +1,16 @@
-import { Arg, Args, ArgsType, Field, FieldResolver, Resolver, Root } from 'type-graphql';
-import { Interval, levelOf, levelsOf } from '../../../services/levels/levels';
+import { Arg, Args, ArgsType, Ctx, Field, FieldResolver, Int, Resolver, Root } from 'type-graphql';
+import { dayChangeOf } from '../../../services/levels/day-change';
+import { Interval, levelOf, type LevelRow, levelsOf } from '../../../services/levels/levels';
 import { MAX_PAGE_SIZE } from '../../../services/snapshot/paging';
 import type { PublishedIndex } from '../../../services/snapshot/snapshot';
+import type { Context } from '../../context';
+import { Cost } from '../../limits/field-marks';
 import { AsOfArg, rangeArgs } from '../arguments';
 import { type Connection, connection } from '../connection';
 import { describeEnum } from '../describe-enum';
 import { Index } from '../indices/index-type';
 import { CurrencyScalar } from '../scalars';
-import { Level, LevelConnection } from './level';
+import { DayChange, Level, LevelConnection } from './level';
 
 const CURRENCY = {
   nullable: true,
@@ -32,6 +35,18 @@ class LevelsArgs extends rangeArgs(MAX_PAGE_SIZE) {
     description: 'A period that `to` or the end of the history cuts short gives its last day so far.',
   })
   interval!: Interval;
+
+  @Field(() => Int, {
+    nullable: true,
+    description: 'In place of `first`: so many rows from the end, still oldest first.',
+  })
+  last?: number;
+
+  @Field(() => String, {
+    nullable: true,
+    description: "Only the rows before this cursor, such as a page's `startCursor`.",
+  })
+  before?: string;
 }
 
 @Resolver(() => Index)
@@ -48,5 +63,17 @@ export class LevelResolver {
   @FieldResolver(() => LevelConnection, { description: 'The history of closes, oldest first.' })
   async levels(@Root() index: PublishedIndex, @Args(() => LevelsArgs) args: LevelsArgs): Promise<Connection<Level>> {
     return connection(await levelsOf(index, args));
+  }
+}
+
+@Resolver(() => Level)
+export class DayChangeResolver {
+  @Cost({ price: 30 })
+  @FieldResolver(() => DayChange, {
+    nullable: true,
+    description: 'Its move from the close before, whatever the interval. Null on the launch day, and in a LevelChange.',
+  })
+  dayChange(@Root() level: LevelRow, @Ctx() { snapshot }: Context): Promise<DayChange | undefined> {
+    return dayChangeOf(snapshot, level);
   }
 }

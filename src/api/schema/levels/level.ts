@@ -47,3 +47,24 @@ export class Level {
 }
 
 export const LevelConnection = connectionType('Level', Level);
+
+@ObjectType({
+  description: "A level's move on the day, from the published figures. Fractions have 12 places, and 0.01 is 1%.",
+  simpleResolvers: true,
+})
+export class DayChange {
+  @Field(() => DateScalar, { description: 'The calculation day before.' })
+  previousDate!: string;
+
+  @Field(() => DecimalScalar, { description: 'The move of the price level, in points.' })
+  points!: string;
+
+  @Field(() => DecimalScalar, { description: 'The move of the price level, as a fraction.' })
+  price!: string;
+
+  @Field(() => DecimalScalar, { description: 'The move of the total return level, as a fraction.' })
+  totalReturn!: string;
+
+  @Field(() => DecimalScalar, { description: 'The move of the net total return level, as a fraction.' })
+  netTotalReturn!: string;
+}

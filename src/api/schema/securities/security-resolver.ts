@@ -1,4 +1,6 @@
 import { Arg, Args, Ctx, FieldResolver, ID, Query, Resolver, Root } from 'type-graphql';
+import { industryName } from '../../../core/analysis/group-names';
+import { GROUP_NAMES } from '../../../services/analysis/breakdown';
 import type { DescribedSecurity } from '../../../services/securities/directory';
 import { membershipsOf } from '../../../services/securities/memberships';
 import { findSecurity, searchSecurities } from '../../../services/securities/securities';
@@ -42,6 +44,16 @@ export class SecurityResolver {
     @KnownAtArg() knownAt?: string,
   ): Promise<Connection<Security>> {
     return connection(await searchSecurities(await snapshot.knownAt(knownAt), { ...paging, search, asOf }));
+  }
+
+  @FieldResolver(() => String, { nullable: true, description: 'The name of its ICB industry, such as "Utilities".' })
+  industry(@Root() { icb }: DescribedSecurity): string | undefined {
+    return industryName(icb);
+  }
+
+  @FieldResolver(() => String, { nullable: true, description: "Its country's name in English." })
+  countryName(@Root() { country }: DescribedSecurity): string | undefined {
+    return country && GROUP_NAMES.COUNTRY(country);
   }
 
   @FieldResolver(() => [Membership], { description: 'Its spells in every index over the whole history, oldest first.' })
