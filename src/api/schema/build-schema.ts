@@ -5,6 +5,7 @@ import { AttributionResolver, ContributorResolver } from './analysis/attribution
 import { BreakdownResolver } from './analysis/breakdown';
 import { ComparisonResolver } from './analysis/comparison';
 import { CompositionDifferenceResolver } from './analysis/composition-difference';
+import { MetricResolver } from './analysis/metric';
 import { PerformanceResolver } from './analysis/performance';
 import { ReturnsResolver } from './analysis/returns';
 import { WeightHistoryResolver } from './analysis/weight-history';
@@ -27,6 +28,7 @@ import { CappingResolver } from './reviews/preview-capping';
 import { IndexProFormaResolver, ProFormaResolver } from './reviews/pro-forma-review';
 import { ReviewResolver } from './reviews/review-resolver';
 import { UpcomingEventResolver } from './reviews/upcoming-events';
+import { AttributeResolver } from './securities/attribute';
 import { SecurityHistoryResolver } from './securities/history';
 import { SecurityResolver } from './securities/security-resolver';
 import { StandingResolver } from './securities/standing';
@@ -54,11 +56,13 @@ const RESOLVERS = [
   AttributionResolver,
   ContributorResolver,
   BreakdownResolver,
+  MetricResolver,
   CompositionDifferenceResolver,
   WeightHistoryResolver,
   SecurityResolver,
   SecurityHistoryResolver,
   StandingResolver,
+  AttributeResolver,
   PublicationResolver,
   IndexPublicationResolver,
   RestatementResolver,

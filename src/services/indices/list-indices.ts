@@ -1,4 +1,5 @@
 import { rulesOn } from '../../core/definition/definition';
+import { hasConstituents } from '../../core/definition/traits';
 import { matcher } from '../securities/security-match';
 import { checkFirst } from '../snapshot/paging';
 import type { PublishedIndex, Snapshot } from '../snapshot/snapshot';
@@ -18,14 +19,9 @@ export interface IndicesQuery {
 
 const HAS: Record<IndexFeature, (index: PublishedIndex) => boolean> = {
   LEVELS: ({ lastDate }) => lastDate !== undefined,
-  CONSTITUENTS: (index) => HAS.LEVELS(index) && selectsLines(index),
+  CONSTITUENTS: (index) => HAS.LEVELS(index) && hasConstituents(index.definition),
   REVIEWS: ({ definition, lastDate }) => Boolean(lastDate && rulesOn(definition, lastDate).reviews?.length),
 };
-
-/** Whether it holds securities of its own, as one that is loaded as levels or derived from another does not. */
-export function selectsLines({ definition }: PublishedIndex): boolean {
-  return definition.parent !== undefined || definition.rules.universe !== undefined;
-}
 
 /** By code, but with a search the best matches first. */
 export async function listIndices(snapshot: Snapshot, query: IndicesQuery): Promise<PublishedIndex[]> {
@@ -41,11 +37,12 @@ export async function listIndices(snapshot: Snapshot, query: IndicesQuery): Prom
     .map(({ index }) => index);
 }
 
-/** The index at the head of its line of parents, as far up as the caller may see. */
+/** The index at the head of its line of parents and underlying indices, as far up as the caller may see. */
 export async function familyOf(index: PublishedIndex): Promise<PublishedIndex> {
   const line = [index];
   for (const { definition } of line) {
-    const parent = definition.parent === undefined ? undefined : await index.snapshot.visible.index(definition.parent);
+    const code = definition.parent ?? definition.underlying?.index;
+    const parent = code === undefined ? undefined : await index.snapshot.visible.index(code);
     if (parent && !line.includes(parent)) line.push(parent);
   }
   return line.at(-1) ?? index;

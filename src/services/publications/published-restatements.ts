@@ -68,10 +68,16 @@ export async function correctedFacts(restatement: ServedRestatement, paging: Pag
       const facts = await readCorrectedFacts(snapshot.sql, row, scope, skip, take);
       // Past the last row there is none to carry the count.
       total = facts.total || (skip && (await readCorrectedFacts(snapshot.sql, row, scope, 0, 1)).total);
-      return facts.rows.map((fact) => withoutOtherParty(serveFact(fact), redact));
+      return facts.rows.map((fact) => withoutOtherParty(withoutAttribute(serveFact(fact), snapshot), redact));
     },
     () => total,
   );
+}
+
+/** A caller with no source data learns which attribute was corrected, but not its values. */
+function withoutAttribute(fact: ServedFact, { visible }: Snapshot): ServedFact {
+  if (fact.kind !== 'attributes' || visible.sourceData) return fact;
+  return { ...fact, values: fact.values.filter(({ column }) => column !== 'value') };
 }
 
 /** An action on a line that the caller may see can name one that it may not. */

@@ -11,6 +11,7 @@ export interface DescribedSecurity extends Omit<Profile, 'security' | 'company' 
   readonly snapshot: Snapshot;
   readonly securityId: string;
   readonly companyId: string;
+  readonly describedOn?: IsoDate;
 }
 
 /** Every security's descriptions at one revision. It checks no access: ask it only about what the caller may see. */
@@ -47,6 +48,7 @@ export class Directory {
     return {
       snapshot: this.snapshot,
       securityId: security,
+      describedOn: date,
       name: profile.name,
       companyId: profile.company,
       currency: profile.currency,

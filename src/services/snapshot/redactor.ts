@@ -30,3 +30,11 @@ function standsAt(text: string, name: string, start: number): boolean {
   const end = start + name.length;
   return text.startsWith(name, start) && !JOINED.test(text.slice(end - 1, end + 1));
 }
+
+/** Takes the values of these attributes out of a reason, as in "its rating is withheld; the index takes AAA". */
+export function attributeRedactor(names: readonly string[]): Redact {
+  if (names.length === 0) return (text) => text;
+  const name = names.map((each) => each.replace(/[.*+?^${}()|[\]\\]/g, '\\$&')).join('|');
+  const stated = new RegExp(`(its (?:${name}) is) (?:".*?"(?=; )|-?[\\d.]*\\d)|(${name}) at -?[\\d.]*\\d`, 'g');
+  return (text) => text.replace(stated, (_, tested?: string, ranked?: string) => `${tested ?? ranked} withheld`);
+}

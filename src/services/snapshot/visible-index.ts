@@ -29,12 +29,14 @@ export class VisibleIndex<Source extends Reader> {
   /**
    * @param redact Takes the indices that the caller may not see out of any text about this one.
    * @param redactSecurities Does the same for securities.
+   * @param redactAttributes Does the same for the values of the attributes that its rules read.
    */
   constructor(
     readonly snapshot: Source,
     readonly version: IndexVersion,
     readonly redact: Redact,
     readonly redactSecurities: Redact,
+    private readonly redactAttributes: Redact,
   ) {
     this.code = version.code;
     this.name = version.definition.name;
@@ -49,9 +51,13 @@ export class VisibleIndex<Source extends Reader> {
     return Buffer.from(`Index:${this.snapshot.publication}:${this.code}`).toString('base64url');
   }
 
+  get description(): string | undefined {
+    return this.definition.description && this.redact(this.definition.description);
+  }
+
   /** A reason as the caller may read it. */
   reason({ rule, text }: Reason): Reason {
-    return { rule: this.redact(rule), text: this.redactSecurities(this.redact(text)) };
+    return { rule: this.redact(rule), text: this.redactSecurities(this.redact(this.redactAttributes(text))) };
   }
 
   /** For work that runs the engine, whose errors can name any line of this index or of its parents. */

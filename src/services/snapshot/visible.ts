@@ -1,4 +1,5 @@
-import type { Definition } from '../../core/definition/definition';
+import { allRules, type Definition } from '../../core/definition/definition';
+import { attributesNamed } from '../../core/definition/traits';
 import { UserError } from '../../core/errors';
 import type { IsoDate } from '../../core/values/date';
 import { readHeldOrListed } from '../../store/compositions/holdings';
@@ -7,7 +8,7 @@ import { readSecurityNames } from '../../store/securities/market';
 import { unannouncedCutOff } from '../reviews/embargo';
 import type { Access } from './access';
 import type { Reader } from './reader';
-import { type Redact, redactor } from './redactor';
+import { attributeRedactor, type Redact, redactor } from './redactor';
 import { VisibleIndex } from './visible-index';
 
 const ROWS_PER_DEFINITION = 50;
@@ -28,8 +29,12 @@ export class Visible<Source extends Reader> {
   }
 
   /** Prices, events and ESG data are often licensed apart from an index, so a limited key must be given them. */
+  get sourceData(): boolean {
+    return this.everything || this.access.sourceData === true;
+  }
+
   requireSourceData(what: string): void {
-    if (this.everything || this.access.sourceData) return;
+    if (this.sourceData) return;
     throw new UserError(
       'FORBIDDEN',
       `This key may not read ${what}. Ask the operator for one that is created with --source-data.`,
@@ -62,7 +67,14 @@ export class Visible<Source extends Reader> {
       return versions
         .filter(({ code }) => this.hasIndex(code))
         .map(
-          (version) => new VisibleIndex(this.snapshot, version, this.redactorOf(version, versions), redactSecurities),
+          (version) =>
+            new VisibleIndex(
+              this.snapshot,
+              version,
+              this.redactorOf(version, versions),
+              redactSecurities,
+              this.attributeRedactorOf(version),
+            ),
         );
     });
   }
@@ -109,6 +121,11 @@ export class Visible<Source extends Reader> {
       ({ size }) => size,
     );
     return redact;
+  }
+
+  private attributeRedactorOf({ definition }: IndexVersion): Redact {
+    const hidden = this.sourceData ? [] : allRules(definition).flatMap(attributesNamed);
+    return attributeRedactor(hidden.map(({ name }) => name));
   }
 
   private async publishedCodes(): Promise<string[]> {

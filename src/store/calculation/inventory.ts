@@ -99,3 +99,10 @@ export async function readSecurityIds(sql: Sql, revision: number): Promise<strin
   );
   return rows.map(({ security }) => security);
 }
+
+export async function readAttributeNames(sql: Sql, revision: number): Promise<string[]> {
+  const [row] = await sql.query<{ names: string[] }>(`SELECT ARRAY(${namesIn('attributes', 'attribute')}) AS names`, [
+    revision,
+  ]);
+  return row?.names ?? [];
+}

@@ -86,6 +86,9 @@ describe('a limited key with no source data', () => {
     inPpp('prices { totalCount }'),
     inPpp('dividends { totalCount }'),
     inPpp('actions { totalCount }'),
+    inPpp('attributes { name }'),
+    inTop('composition { metric(attribute: "free_float") { value } }'),
+    inTop('composition { metrics { value } }'),
     inTop('attribution { groups(by: ENVIRONMENTAL_SECTOR) { key } }'),
   ])('is refused %s', async (text) => {
     expect((await runQuery(store, text, {}, PLAIN)).errors).toMatchObject([

@@ -61,6 +61,11 @@ test('nor with the dates asked for under aliases', async () => {
   expect(await statements('MANY', many)).toEqual(await statements('MANY', fieldsOn(DATES[1]!, 0)));
 });
 
+test('attributes and metrics take no more for many constituents than for few', async () => {
+  const fields = 'composition { metrics { value } constituents { nodes { security { attributes { number } } } } }';
+  expect(await statements('MANY', fields)).toEqual(await statements('FEW', fields));
+});
+
 test('an overview takes no more for many indices than for one', async () => {
   const overview = 'family { code } level { price dayChange { price } } returns { return }';
   expect(await statements(['FEW', 'MANY'], overview)).toEqual({ ...(await statements('FEW', overview)), warm: 2 });

@@ -66,7 +66,9 @@ export class IndexResolver {
     return definition.underlying && snapshot.visible.index(definition.underlying.index);
   }
 
-  @FieldResolver(() => Index, { description: 'The index at the head of its line of parents; itself if it has none.' })
+  @FieldResolver(() => Index, {
+    description: 'The index at the head of its line of parents and underlying indices; itself if it has none.',
+  })
   family(@Root() index: PublishedIndex): Promise<Index> {
     return familyOf(index);
   }

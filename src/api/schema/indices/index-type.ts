@@ -15,6 +15,9 @@ export class Index {
   @Field(() => String, { description: 'Its full name.' })
   name!: string;
 
+  @Field(() => String, { nullable: true, description: 'What its definition says that it is, if anything.' })
+  description?: string;
+
   @Field(() => CurrencyScalar, { description: 'The currency that it is calculated in.' })
   currency!: string;
 
