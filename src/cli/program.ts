@@ -5,6 +5,7 @@ import { calculateCommand } from './calculate';
 import { demoCommand } from './demo';
 import { exportCommand } from './export';
 import { importCommand } from './import';
+import { initCommand } from './init';
 import { keysCommand } from './keys';
 import { queryCommand } from './query';
 import { reconcileCommand } from './reconcile';
@@ -26,6 +27,7 @@ The store:
 
 Examples:
   groundrules demo                  see it work on a fictional market
+  groundrules init prices/          start an index from downloaded prices
   groundrules import data/          load your own files
   groundrules calculate             publish every index that they allow
   groundrules serve                 serve the API and GraphiQL`;
@@ -33,6 +35,7 @@ Examples:
 /** In the order that --help lists them. */
 const COMMANDS = [
   demoCommand,
+  initCommand,
   importCommand,
   calculateCommand,
   statusCommand,

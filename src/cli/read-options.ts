@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { type Kind, KIND_NAMES, KINDS } from '../core/facts/kinds';
 import { localTime } from '../formats/cells/timestamps';
 import { BAR_DATES, type BarDate, type DecimalMark, type ReadOptions } from '../formats/records';
@@ -51,6 +51,15 @@ export function readOptionsOf(flags: ReadFlags): ReadOptions {
   const { kind, dateFormat, column: columns, timeZone, encoding, delimiter, decimalMark, sheet, barDate } = flags;
   const { security = flags.security, ...set } = flags.set ?? {};
   return { kind, security, dateFormat, columns, set, timeZone, encoding, delimiter, decimalMark, sheet, barDate };
+}
+
+/** The reading flags as they would be typed again. */
+export function readArguments(flags: ReadFlags): string[] {
+  return addReadOptions(new Command()).options.flatMap((option) => {
+    const value = flags[option.attributeName() as keyof ReadFlags] ?? {};
+    const values = typeof value === 'string' ? [value] : Object.entries(value).map((entry) => entry.join('='));
+    return values.flatMap((text) => [option.long!, text]);
+  });
 }
 
 function setting(text: string, earlier: Record<string, string> = {}): Record<string, string> {

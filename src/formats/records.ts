@@ -16,8 +16,19 @@ export interface RecordBatch {
   readonly lines: readonly number[];
   /** For the rows that have one, the currency code or sign that came with their figures, outside any stored column. */
   readonly currencies?: readonly (string | undefined)[];
+  /** Set where the file describes each row's security, whose id the importer must find or create. */
+  readonly listings?: readonly Listing[];
   /** Set where a workbook has several sheets. */
   readonly sheet?: string;
+}
+
+type Detail =
+  'id' | 'ticker' | 'name' | 'company' | 'isin' | 'sedol' | 'cusip' | 'country' | 'currency' | 'exchange' | 'icb';
+
+/** What someone else's file says of a security. */
+export interface Listing extends Readonly<Partial<Record<Detail, string>>> {
+  /** The currency of its market, where the file states none. */
+  readonly likely?: string;
 }
 
 export function rowsAt(batch: RecordBatch, positions: readonly number[]): RecordBatch {

@@ -1,3 +1,4 @@
+import { compositions } from '../compositions/compositions';
 import { bloomberg } from '../prices/bloomberg';
 import { crsp } from '../prices/crsp';
 import { datastream } from '../prices/datastream';
@@ -9,10 +10,11 @@ import { fred, h10 } from '../rates/federal-reserve';
 import { ratesByPair, widePairs } from '../rates/pairs';
 import { wideRates } from '../rates/wide-rates';
 import type { Layout } from '../table/table';
+import { indexCloses } from './index-closes';
 import { membershipHistory, wikipediaList } from './member-lists';
 import { namedColumns } from './named-columns';
 import { serviceFiles } from './service-files';
-import { unsupported } from './unsupported';
+import { wideAttributes, wideSeries } from './wide-series';
 
 /**
  * Each of a file's first rows is offered to these in turn, and the first that knows it reads the file. A vendor's prices
@@ -21,7 +23,9 @@ import { unsupported } from './unsupported';
  */
 export const LAYOUTS: readonly Layout[] = [
   serviceFiles,
-  unsupported,
+  wideAttributes,
+  compositions,
+  indexCloses,
   yfinanceDownload,
   bloomberg,
   datastream,
@@ -38,4 +42,5 @@ export const LAYOUTS: readonly Layout[] = [
   wideRates,
   widePairs,
   widePrices,
+  wideSeries,
 ];

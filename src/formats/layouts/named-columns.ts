@@ -1,9 +1,10 @@
-import { KINDS } from '../../core/facts/kinds';
+import { KINDS, specOf } from '../../core/facts/kinds';
 import { addedKindsFitting, type KindMatch, matchKind } from '../header/match-kind';
 import { MONEY_COLUMNS } from '../header/synonyms';
 import type { Cell, RecordBatch } from '../records';
 import { rowCheck } from '../row-check';
 import { Batches } from '../table/batches';
+import { isFooter } from '../table/is-footer';
 import { readTable } from '../table/read-table';
 import { statedCurrency } from '../table/stated-currency';
 import type { Layout, Table } from '../table/table';
@@ -11,6 +12,9 @@ import { TableColumns } from '../table/table-columns';
 import { watchStamps } from '../table/watch-stamps';
 import { bindColumns, reportIgnored } from './bind-columns';
 import { endOfHeader } from './euronext';
+
+/** SUM is one. */
+const TICKER = /^[A-Z]{1,4}$/;
 
 /** Our own layout: a record to a row, under the names of its kind's columns or their synonyms. */
 export const namedColumns: Layout = (table) => {
@@ -46,7 +50,12 @@ export function readNamed(table: Table, match: KindMatch, all = [match]): AsyncI
   let cells: Cell[] = [];
   const readCurrency = amounts.length > 0 ? statedCurrency(columns, amounts, () => cells[currencyAt!]) : undefined;
 
+  // Where flags supply every date and currency that is required, a footer would pass for a row.
+  const takesAnyText = specOf(kind).required.every((name) => specOf(kind).columns[name] === 'text' || !found.has(name));
+
   return readTable(columns, batches, (row) => {
+    if (takesAnyText && !TICKER.test(row.fields[0]!) && isFooter(row, columns.types, false, [table.below]))
+      return void columns.faults.push({ cause: 'The row reads as a total or a remark.', remedy: 'Remove it.' });
     cells = readers.map((readCell) => readCell(row)) as Cell[];
     const currency = readCurrency?.(row);
     if (columns.faults.length > 0) return;

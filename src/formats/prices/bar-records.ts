@@ -4,7 +4,7 @@ import type { Table } from '../table/table';
 import { count } from '../wording';
 import { actionOf, type Bar } from './bar';
 import { siftEvents } from './guessed-events';
-import type { PriceTable } from './read-bars';
+import type { PriceTable } from './price-table';
 
 /** Turns bars into prices, dividends and actions. */
 export class BarRecords {

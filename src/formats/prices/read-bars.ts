@@ -1,49 +1,21 @@
 import type { IsoDate } from '../../core/values/date';
 import { Decimal } from '../../core/values/decimal';
 import { compareText, groupBy } from '../../core/values/order';
-import type { ReadCell } from '../cells/column';
 import { NOT_NEGATIVE } from '../cells/number-rules';
 import type { Heading } from '../header/headings';
 import type { RecordBatch } from '../records';
 import type { Row } from '../source/sheet';
 import { Batches } from '../table/batches';
 import { readTable } from '../table/read-table';
-import { type ReadCurrency, statedCurrency } from '../table/stated-currency';
+import { statedCurrency } from '../table/stated-currency';
 import type { TableColumns } from '../table/table-columns';
 import { watchStamps } from '../table/watch-stamps';
-import { type Bar, type Conventions, type Terms, termsOf, unadjusted, unadjustedVolume } from './bar';
+import { type Bar, termsOf, unadjusted, unadjustedVolume } from './bar';
 import { barDates } from './bar-dates';
 import { BarRecords } from './bar-records';
-import type { EventName } from './guessed-events';
+import type { PriceTable, Series } from './price-table';
 
 const HELD_BARS_A_BATCH = 20_000;
-
-/** Where a row has one security's figures. A long table has one such series, and a wide table many. */
-export interface Series {
-  readonly security: ReadCell;
-  readonly close: ReadCell;
-  readonly currency: ReadCurrency;
-  readonly volume?: ReadCell;
-  readonly dividend?: ReadCell;
-  readonly dividendCurrency?: ReadCurrency;
-  readonly split?: (row: Row) => Terms | undefined;
-  /** An adjusted close that the volume and the dividend go with. */
-  readonly adjusted?: ReadCell;
-}
-
-export interface PriceTable extends Conventions {
-  readonly date: ReadCell;
-  readonly dateHeading?: Heading;
-  readonly series: readonly Series[];
-  /** What an empty close is counted as. A table of events alone has none to count. */
-  readonly unit?: 'row' | 'cell';
-  /** Set where the rows could be weekly or monthly bars. Highs and lows make that likelier. */
-  readonly bars?: { readonly hasRange: boolean };
-  /** The columns of events that are known only by a usual name. */
-  readonly guessed?: Partial<Record<EventName, Heading>>;
-  /** Whether a line with no close may have no date either. */
-  readonly isSnapshot?: boolean;
-}
 
 /** The readers of a series' events. */
 export function eventColumns(

@@ -1,6 +1,7 @@
 import { knownCurrency } from '../cells/codes';
 import { FileFault } from '../file-report';
 import { findHeading, type Heading, keyOf } from '../header/headings';
+import { readDatedSeries } from '../layouts/wide-series';
 import type { Layout, Table } from '../table/table';
 import { list, quote } from '../wording';
 import { readPairColumns } from './pairs';
@@ -63,12 +64,18 @@ export const fred: Layout = (table) => {
   if (ids.some((id) => /^D?EX(US[A-Z]{2}|[A-Z]{2}US)(_|$)/.test(id))) return readSeries(table, date, fredPair);
   // SOFR is a fund's ticker too, so a wide table of prices with our own heading stays one.
   const isFreds = date.name === 'DATE' || date.key === 'observationdate';
-  if (!isFreds || table.options.kind || !ids.every((id) => INTEREST_RATES.test(id))) return undefined;
-  throw new FileFault({
-    line: table.header.line,
-    cause: `The file holds interest rates from FRED (${list(ids)}), which are neither prices nor exchange rates.`,
-    remedy: `Import one series at a time, with --kind interest_rates --set series=${ids[0]} --column ${date.text}=date --column ${series[0]!.text}=rate%, and without its empty rows.`,
-  });
+  const { kind } = table.options;
+  if (kind === 'index_levels' && date.key === 'observationdate' && !findHeading(table, 'level'))
+    return readDatedSeries(table, kind, date, series);
+  const areRates = kind ? kind === 'interest_rates' : ids.every((id) => INTEREST_RATES.test(id));
+  if (!isFreds || !areRates || findHeading(table, 'rate', 'series')) return undefined;
+  table.report.note({ cause: `Read as interest rates in per cent a year, as FRED gives them: ${list(ids)}.` });
+  return readDatedSeries(
+    table,
+    'interest_rates',
+    date,
+    series.map((heading) => ({ ...heading, percent: true, renamed: true })),
+  );
 };
 
 function fredPair({ name }: Heading): Pair | undefined {

@@ -10,7 +10,8 @@ import { readTable } from '../table/read-table';
 import type { Layout, Table } from '../table/table';
 import { TableColumns } from '../table/table-columns';
 import { count, quote } from '../wording';
-import { describeContrary, DollarRates, type Pair, pairOf, perDollar, type Quote, solveCrosses } from './per-dollar';
+import { type Pair, pairOf } from './per-dollar';
+import { QuoteRecords } from './quote-records';
 
 const PAIR = ['pair', 'currencypair', 'ccypair', 'fxpair'];
 const RATE = ['rate', 'fxrate', 'exchangerate', 'mid', 'close', 'last', 'price'];
@@ -69,11 +70,7 @@ async function* readQuotes(
   const { report } = columns.table;
   const readers = series.map(({ rate }) => columns.add('fx', 'per_usd', rate, { optional: true }));
   const batches = new Batches(columns.table);
-  const addRate = batches.of('fx', ['date', 'currency', 'per_usd']);
-  const add = ({ date, line }: Quote, currency: string, perUsd: string): void =>
-    addRate([date, currency, perUsd], line);
-  const known = new DollarRates();
-  const crosses: Quote[] = [];
+  const quotes = new QuoteRecords(report, batches);
   let unquoted = 0;
   report.note({ cause: 'Each rate is read in the direction of its pair, and stored as units for one US dollar.' });
 
@@ -85,20 +82,10 @@ async function* readQuotes(
       // The Federal Reserve writes ND for no data.
       const rate = row.fields[column.rate.index]?.trim() === 'ND' ? null : readers[at]!(row);
       if (rate === null) unquoted++;
-      if (!pair || !rate) continue;
-      const quoted = { ...pair, date, rate, line: row.line };
-      if (pair.base !== 'USD' && pair.counter !== 'USD') {
-        crosses.push(quoted);
-        continue;
-      }
-      const [currency, perUsd] = perDollar(quoted, known)!;
-      known.set(date, currency, perUsd);
-      add(quoted, currency, perUsd);
+      if (pair && rate) quotes.add({ ...pair, date, rate, line: row.line });
     }
   });
-  const { unsolved, contrary } = solveCrosses(crosses, known, add);
-  for (const cross of contrary) report.error({ line: cross.line, ...describeContrary(cross) });
-  for (const cross of unsolved) report.claim({ type: 'cross', ...cross });
+  quotes.finish();
   yield* batches.take();
   if (unquoted > 0) report.note({ cause: `Left out, as days with no rate: ${count(unquoted, 'cell')}.` });
 }

@@ -1,12 +1,17 @@
 import { type Kind, KINDS } from '../../core/facts/kinds';
-import type { Cell, RecordBatch } from '../records';
+import type { Cell, Listing, RecordBatch } from '../records';
 import type { Table } from './table';
 
-export type AddRecord = (cells: readonly Cell[], line: number, currency?: string) => void;
+export type AddRecord = (cells: readonly Cell[], line: number, currency?: string, listing?: Listing) => void;
 
 /** Gathers a table's records, kind by kind, until they are handed on. */
 export class Batches {
-  private readonly open: (RecordBatch & { rows: (readonly Cell[])[]; lines: number[]; currencies: string[] })[] = [];
+  private readonly open: (RecordBatch & {
+    rows: (readonly Cell[])[];
+    lines: number[];
+    currencies: string[];
+    listings: Listing[];
+  })[] = [];
 
   constructor(private readonly table: Table) {}
 
@@ -22,9 +27,11 @@ export class Batches {
       rows: [],
       lines: [],
       currencies: [],
+      listings: [],
     };
     this.open.push(batch);
-    return (cells, line, currency) => {
+    return (cells, line, currency, listing) => {
+      if (listing && batch.columns.includes('security')) batch.listings.push(listing);
       if (currency && !keysOnly) batch.currencies[batch.rows.length] = currency;
       batch.rows.push(keysOnly ? cells.filter(keeps) : cells);
       batch.lines.push(line);
@@ -39,6 +46,7 @@ export class Batches {
         rows: batch.rows.splice(0),
         lines: batch.lines.splice(0),
         currencies: batch.currencies.length > 0 ? batch.currencies.splice(0) : undefined,
+        listings: batch.listings.length > 0 ? batch.listings.splice(0) : undefined,
       }));
   }
 }

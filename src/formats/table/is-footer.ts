@@ -14,6 +14,8 @@ const REMARK =
   /^(©|\(c\)|[*#†]+ ?\p{L}{2}|\/\/|(data )?sources? ?:|notes? ?:|totals?( \w+)? ?:|highest:|copyright\b|disclaimer\b|(report |file )?(generated|exported|downloaded|printed|created)\b|end of\b|page \d|\(?\d+ (rows?|records?)\b)|\b(as of|rights reserved)\b/iu;
 /** So many words cannot be an id or a name on a row that has lost its other fields. */
 const SENTENCE_WORDS = 7;
+/** A row of data does not lose the values of more fields than this, and keep its separators. */
+const WIDE_ROW = 3;
 
 /** Whether a row starts as `Date,2024-06-21` or `Exported:,2024-06-21` does: with a label, and not a value. */
 export function isLabelled({ fields }: Row): boolean {
@@ -49,7 +51,9 @@ export function isFooter(row: Row, types: Types, afterGap: boolean, neighbours: 
       const isKey = types.get(at) === 'date' || (types.has(at) && isText(at));
       return at > index && isKey && isFilled(field) && (isSerial(field) || !isNumberWithSomeMark(field));
     });
-    return !isId && !hasKey && !looksLikeData(row, types) && (rest.some(isNumberWithSomeMark) || !isText(index));
+    const isAlone = rest.length === 0 && row.fields.length > WIDE_ROW && /\p{Ll}/u.test(first);
+    const isSum = rest.some(isNumberWithSomeMark) || !isText(index) || isAlone;
+    return isSum && !isId && !hasKey && !looksLikeData(row, types);
   }
   // A comma in a sentence splits it into fields.
   const continues = rest.every((field) => field.startsWith(' '));

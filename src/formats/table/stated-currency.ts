@@ -1,8 +1,12 @@
+import { knownCurrency } from '../cells/codes';
+import { type ReadCell, remembering } from '../cells/column';
 import { currencyOfMark, isCurrencyMark } from '../cells/currency-signs';
 import { isNoValue } from '../cells/missing';
 import { currencyIn } from '../cells/parse-number';
+import { tidyText } from '../cells/text-column';
 import type { Heading } from '../header/headings';
 import type { Row } from '../source/sheet';
+import { quote } from '../wording';
 import type { TableColumns } from './table-columns';
 
 /** The currency code or sign that a row states, if it states one. */
@@ -43,10 +47,17 @@ function agreed(a: string, b: string): string | undefined {
 }
 
 /** Reads a column of codes or signs that is not stored, as a price file's is. */
-export function currencyColumn(columns: TableColumns, heading: Heading): (row: Row) => string | null | undefined {
-  const readCode = columns.add('securities', 'currency', heading, { optional: true });
-  return (row) => {
-    const text = row.fields[heading.index] ?? '';
-    return text.length !== 3 && text !== '' && isCurrencyMark(text.trim()) ? text.trim() : readCode(row);
-  };
+export function currencyColumn({ table, types }: TableColumns, { index, text: column }: Heading): ReadCell {
+  types.set(index, 'currency');
+  return remembering(index, (written, line) => {
+    const text = tidyText(written).normalize('NFKC');
+    if (isNoValue(text)) return null;
+    if (isCurrencyMark(text)) return knownCurrency(text) ?? text;
+    const cause = `${quote(text)} is no currency, so such closes are taken to be in the security's own, unchecked.`;
+    table.report.warning(
+      { line, column, cause, remedy: 'Write a code such as USD, or leave the cell empty.' },
+      'currency',
+    );
+    return null;
+  });
 }

@@ -41,7 +41,8 @@ export class FileReader {
     private readonly options: ReadOptions & { readonly strict?: boolean },
   ) {}
 
-  async read(files: readonly FoundFile[], sink: BatchSink): Promise<void> {
+  /** `createSecurities` gives the ids of any that the files imply, once all that name their own have been read. */
+  async read(files: readonly FoundFile[], sink: BatchSink, createSecurities?: () => Promise<string[]>): Promise<void> {
     const { problems, listener, paths, sql } = this.draft;
     const total = files.reduce((bytes, file) => bytes + file.bytes, 0);
     let done = 0;
@@ -55,6 +56,7 @@ export class FileReader {
       this.opened.push(opened);
       await this.readOne(opened, sink, progress, () => void waiting.push(opened));
     }
+    for (const id of (await createSecurities?.()) ?? []) this.ids.add(id);
     // A file may be named after its security, and that may have come in a later file.
     for (const opened of waiting) {
       const security = this.options.security === undefined ? securityInName(opened.path, this.ids) : undefined;

@@ -65,6 +65,15 @@ export async function replaceDefinitions(draft: Draft, wanted: ReadonlyMap<strin
   noteChanges(draft, (await load(await storedSources(draft, draft.revision - 1))).definitions, loaded.definitions);
 }
 
+/** The user's own definitions, with those of this revision. */
+export async function importedDefinitions(draft: Draft): Promise<Definition[]> {
+  const sources = await storedSources(draft, draft.revision);
+  if (sources.length === 0) return [];
+  const { definitions, codeOfFile } = await load(sources);
+  const codes = new Set(codeOfFile.values());
+  return definitions.filter(({ code }) => codes.has(code));
+}
+
 /** An index that extends a changed one changes with it, so all are compared. */
 function noteChanges({ listener }: Draft, before: readonly Definition[], after: readonly Definition[]): void {
   for (const definition of after) {

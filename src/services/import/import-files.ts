@@ -8,10 +8,11 @@ import { type Mention, renameStaged } from '../../store/import/staged-securities
 import { Staging } from '../../store/import/staging';
 import { TrackerImport } from '../tracker/import/tracker-import';
 import { type Draft, revise } from './draft';
-import { FileReader } from './file-reader';
+import { type BatchSink, FileReader } from './file-reader';
 import { findFiles, type FoundFile, isDefinitionFile } from './find-files';
 import { importDefinitions } from './import-definitions';
 import { judgeClaims } from './judge-claims';
+import { ListedRows } from './listed-rows';
 import { PriceLoader } from './price-loader';
 import { QuotedCurrencies } from './quoted-currencies';
 import { reportConflicts } from './report-conflicts';
@@ -37,13 +38,15 @@ export function importFiles(
 
 async function importData(draft: Draft, options: ImportOptions, files: readonly FoundFile[]): Promise<RevisionFile[]> {
   const staging = new Staging(draft.sql);
-  const trackers = new TrackerImport(draft, staging, options.universe);
+  const trackers = new TrackerImport(draft, staging, options);
   const reader = new FileReader(draft, { ...options, takeTracker: (file) => trackers.take(file) });
   const prices = new PriceLoader(draft, staging);
   const priceFiles = new Set<number>();
   // What a sign such as $ stands for depends on the security, so those rows wait for the securities.
   const signed: [RecordBatch, number][] = [];
-  await reader.read(files, async (batch, file) => {
+  const listed = new ListedRows(draft, staging);
+  const take: BatchSink = async (batch, file) => {
+    if (batch.listings) return listed.hold(batch, file);
     if (batch.kind === 'prices') {
       priceFiles.add(file);
       return prices.add(batch, file);
@@ -54,7 +57,8 @@ async function importData(draft: Draft, options: ImportOptions, files: readonly 
       rowsWhere(batch, (at) => batch.currencies![at] === undefined),
       file,
     );
-  });
+  };
+  await reader.read(files, take, () => listed.release(take));
   await staging.finish();
   await trackers.stageSecurities();
 
@@ -70,7 +74,9 @@ async function importData(draft: Draft, options: ImportOptions, files: readonly 
   const quoted = await QuotedCurrencies.load(draft, aliases);
   for (const [batch, file] of signed) await staging.add(quoted.fillCurrency(batch, file), file);
   if (signed.length > 0) await staging.finish();
-  await prices.settle(reader, aliases, quoted);
+  const reread = (sink: BatchSink): Promise<void> =>
+    reader.rereadPrices((batch, file) => sink(listed.named(batch, file), file));
+  await prices.settle(reread, aliases, quoted);
   if (aliases.size > 0) for (const table of others()) await renameStaged(draft.sql, table, aliases);
   if (staging.kinds.has('dividends') && priceFiles.size > 0)
     await dropDividendsAlreadyCoded(draft.sql, [...priceFiles]);

@@ -9,8 +9,11 @@ import type { Staging } from '../../store/import/staging';
 import { scanStoredPrices } from '../checks/scan-stored-prices';
 import { BitSet } from './bit-set';
 import type { Draft } from './draft';
-import type { FileReader } from './file-reader';
+import type { BatchSink } from './file-reader';
 import type { QuotedCurrencies } from './quoted-currencies';
+
+/** Gives the files' prices once more. */
+type Reread = (sink: BatchSink) => Promise<void>;
 
 interface Day {
   readonly date: IsoDate;
@@ -69,13 +72,13 @@ export class PriceLoader {
   }
 
   /** Leaves in staging only the rows that need merging. `aliases` maps ids to the securities that they stand for. */
-  async settle(reader: FileReader, aliases: ReadonlyMap<string, string>, quoted: QuotedCurrencies): Promise<void> {
+  async settle(reread: Reread, aliases: ReadonlyMap<string, string>, quoted: QuotedCurrencies): Promise<void> {
     const aliased = [...aliases].filter(([alias]) => this.series.has(alias)).flat();
     const inOtherUnits = [...this.series.values()]
       .filter(({ id, stated }) => [...stated].some(([mark, { first, last }]) => !quoted.agrees(id, mark, first, last)))
       .map(({ id }) => id);
     const differing = this.repeated.size > 0 ? await this.direct.dropRepeats() : [];
-    await this.restage(reader, new Set([...aliased, ...inOtherUnits, ...differing]), quoted);
+    await this.restage(reread, new Set([...aliased, ...inOtherUnits, ...differing]), quoted);
     if (!this.staging.kinds.has('prices')) return;
     this.unchanged = await dropUnchangedPrices(this.draft.sql, [...this.repeated, ...aliased]);
   }
@@ -93,7 +96,7 @@ export class PriceLoader {
    * Where the shortcut turns out to be wrong for a security, its rows are read again and staged: it went by another
    * id, its closes are in another unit, or a repeat differs from the row written, whose line and columns were not kept.
    */
-  private async restage(reader: FileReader, ids: ReadonlySet<string>, quoted: QuotedCurrencies): Promise<void> {
+  private async restage(reread: Reread, ids: ReadonlySet<string>, quoted: QuotedCurrencies): Promise<void> {
     if (ids.size === 0) return;
     const dates = [...this.days.keys()];
     const span = { first: dates.reduce(earlier), last: dates.reduce(later) };
@@ -102,7 +105,7 @@ export class PriceLoader {
       this.series.delete(id);
       this.scanOf(id).complete = false;
     }
-    await reader.rereadPrices((batch, file) => {
+    await reread((batch, file) => {
       const securityAt = batch.columns.indexOf('security');
       const wanted = rowsWhere(batch, (at) => ids.has(batch.rows[at]![securityAt]!));
       return this.staging.add(quoted.convertCloses(wanted, file), file);

@@ -28,24 +28,34 @@ test("Wikipedia's list gives memberships, and securities if it has their currenc
     ...members,
   ]);
   expect(await errorsOf(file)).toEqual([holding('--set universe=NAME')]);
+  for (const footer of ['Total,,,,', 'Total,2,,,', 'Source: Wikipedia,,,,'])
+    expect(await rowsOf(file + lines(footer), { set: { ...set, currency: 'USD' } })).toHaveLength(4);
 });
+
+test.each([[['local', 'local']], [['USD', 'local']]])(
+  'closes whose currency is given as %j load, with a warning',
+  async (words) => {
+    const { rows, warnings } = await read(
+      lines('date,security,close,currency', ...words.map((word, at) => `2025-03-04,K${at},5,${word}`)),
+    );
+    expect([rows, warnings]).toEqual([['2025-03-04 K0 5', '2025-03-04 K1 5'], [holding('"local"')]]);
+  },
+);
 
 test.each([
   ['an iShares fund', 'Ticker,Name,Asset Class,Weight (%),Shares,Price,Currency,Market Currency'],
   ['a SPDR fund', 'Name,Ticker,Identifier,Weight,Shares Held,Local Currency'],
   ['a Vanguard fund', ',SEDOL,HOLDINGS,TICKER,% OF FUNDS*,SHARES'],
   ['an Invesco fund', 'Fund Ticker,Holding Ticker,Shares/Par Value,Weight,Date'],
-  ['a STOXX index', 'Date,Index_Symbol,ISIN,Currency,Weightfactor'],
-  ["NSE's indices", 'Index Name,Index Date,Closing Index Value,Volume'],
-])('a file of %s is refused as that', async (source, header) => {
+])('a file of %s asks which index it is', async (source, header) => {
   const { errors, rows } = await read(lines('A title', header, header.replace(/[^,]+/g, '1')));
-  expect([errors, rows]).toEqual([[holding(source)], []]);
+  expect([errors, rows]).toEqual([[expect.stringMatching(`${source}.*--set index=CODE`)], []]);
 });
 
 test('a STOXX composition gives its share counts, and says that the rest is left out', async () => {
   const file = lines('Date,Index_Symbol,ISIN,Shares,Free_Float,Capfactor', '2025-03-04,SX,K,900,0.5,0.25');
-  const { rows, warnings } = await read(file);
-  expect([rows, warnings]).toEqual([['2025-03-04 K 900 0.5'], [holding('read as shares alone')]]);
+  const { rows, notes } = await read(file);
+  expect([rows, notes[0]]).toEqual([['2025-03-04 K 900 0.5'], holding('read as shares alone')]);
 });
 
 test.each([

@@ -28,8 +28,6 @@ test.each([
   ['disagrees with', 'date,NZDUSD,JPYNZD,USDJPY', '2025-03-04,0.5,75,150'],
   ['no daily exchange rate', 'observation_date,EXUSEU', '2025-03-01,1.08'],
   ['no daily exchange rate', 'DATE,DEXUSEU_PCH', '2025-03-04,0.2'],
-  ['interest rates from FRED', 'observation_date,SOFR', '2025-03-04,4.33'],
-  ['interest rates from FRED', 'DATE,DGS10,DFF', '2025-03-04,4.2,4.33'],
 ])('%s: %s', async (cause, ...content) => {
   expect(await errorsOf(lines(...content))).toEqual([holding(cause)]);
 });

@@ -22,9 +22,16 @@ beforeAll(async () => {
   market = (kind) => readFileSync(join(folder, `${kind}.csv`), 'utf8');
   store = await createTestStore();
   await importFiles(store, [folder]);
-  expect((await calculate(store, { indices: ['EOAS', 'EOWP30'] })).failed).toEqual([]);
+  expect((await calculate(store, { indices: ['EOAS', 'EO100', 'EOWP30'] })).failed).toEqual([]);
 }, 120_000);
 afterAll(() => store.close());
+
+async function constituentsOf(code: string, asOf: string) {
+  let all = '';
+  const index = await findIndex(await snapshotAt(store), code);
+  for await (const text of (await openExport(index, 'constituents', { asOf })).text()) all += text;
+  return all;
+}
 
 describe.each([
   ['EOAS', 'eoat', ['CA', 'CD', 'IS', 'IC', 'SB']],
@@ -40,10 +47,7 @@ describe.each([
     const closes = new Map<string, Map<string, number>>();
     for (const { date, security, close } of rowsOf(market('prices').split('\n')))
       closes.set(date!, (closes.get(date!) ?? new Map()).set(security, Number(close)));
-    let constituents = '';
-    const index = await findIndex(await snapshotAt(store), code);
-    for await (const text of (await openExport(index, 'constituents', { asOf: start!.date })).text())
-      constituents += text;
+    const constituents = await constituentsOf(code, start!.date);
 
     const fund = new Fund(constituents, fileOf('WIXR.', start!.date), Number(start!.price), Number(start!.totalReturn));
     const rebuilt = levels.map(({ date }) => {
@@ -88,6 +92,39 @@ test.each([
       );
       expect(largestGap(await levelsOf(copy, 'COPY'), await levelsOf(store, code))).toBeLessThan(1e-6);
       expect((await importFiles(copy, [writeFiles(files)], { universe: 'OFFICIAL' })).revision).toBeUndefined();
+    } finally {
+      await copy.close();
+    }
+  },
+  120_000,
+);
+
+test.each(['EO100', 'EOWP30'])(
+  "%s goes on from one day's constituents and level, and its files keep it in step for 250 days",
+  async (code) => {
+    const copy = await createTestStore();
+    try {
+      const theirs = (await levelsOf(store, code)).slice(-251);
+      const { date, price, totalReturn } = theirs[0]!;
+      const start = { 'constituents.csv': await constituentsOf(code, date), 'fx.csv': market('fx') };
+      const follower = definition('COPY', 'currency: USD', 'OFFICIAL').replace(
+        '2024-03-04, value: 100',
+        `${date}, value: ${price}`,
+      );
+      const files = { ...start, 'copy.yaml': follower, 's.csv': market('securities'), 'p.csv': market('prices') };
+      await importFiles(copy, [writeFiles(files)], { set: { universe: 'OFFICIAL' } });
+      const trackers = Object.entries(await written(store, { code, days: { from: theirs[1]!.date } })).filter(
+        ([name]) => !name.includes('WIXR'),
+      );
+      expect(trackers).toHaveLength(250);
+      await importFiles(copy, [writeFiles(Object.fromEntries(trackers.slice(0, -2)))], { universe: 'OFFICIAL' });
+      for (const [name, text] of trackers.slice(-2)) await publish(copy, { [name]: text }, 'OFFICIAL');
+
+      const ours = await levelsOf(copy, 'COPY');
+      expect(ours[0]).toEqual({ date, price, totalReturn: price });
+      // The copy's total return starts at the price level.
+      const rebased = theirs.map((level) => ({ ...level, totalReturn: (+level.totalReturn * +price) / +totalReturn }));
+      expect(largestGap(ours, rebased)).toBeLessThan(1e-6);
     } finally {
       await copy.close();
     }

@@ -84,6 +84,14 @@ describe("a provider's files", () => {
     expect(await added('fx', 'date, currency, per_usd')).toEqual(['2024-03-05 EUR 0.9215', '2024-03-05 JPY 150.25']);
   });
 
+  test('say how to follow them, where they are meant for an index of given holdings', async () => {
+    await load({ 'own.yaml': 'code: OWN\nname: Own\ncurrency: USD\nweighting: holdings\n' }, null);
+    const split = { 'a.csv': day(5, 'AAA,,,,,,USD,TST,,,100,0.5,50,10000000,20000000,100,100,SB,') };
+    await expect(load(split, 'OWN')).rejects.toThrow(/not the given holdings of OWN.*--set universe=OWN/);
+    await load(split);
+    expect(warnings).toEqual([expect.stringMatching(/not the number held by OWN.*add the split of 2024-03-05/)]);
+  });
+
   test('match by Cons Code, then SEDOL, then ISIN', async () => {
     await load({
       'a.csv': day(

@@ -1,3 +1,4 @@
+import type { Definition } from '../../../core/definition/definition';
 import type { Kind } from '../../../core/facts/kinds';
 import { earlier, type IsoDate } from '../../../core/values/date';
 import { compareText, groupBy } from '../../../core/values/order';
@@ -8,6 +9,9 @@ import type { RevisionFile } from '../../../store/import/revisions';
 import type { Staging } from '../../../store/import/staging';
 import { closesBefore, draftFacts, type Fact } from '../../../store/tracker/draft-facts';
 import type { Draft } from '../../import/draft';
+import { importedDefinitions } from '../../import/import-definitions';
+import type { ImportOptions } from '../../import/types';
+import { checkGivenHoldings, checkTerms } from './check-followers';
 import { deriveDividends } from './derive-dividends';
 import { deriveFactor } from './derive-factor';
 import { deriveMembership } from './derive-membership';
@@ -28,13 +32,16 @@ interface Taken {
 export class TrackerImport {
   private readonly taken: Taken[] = [];
   private readonly derived: DerivedRows;
+  private readonly universe?: string;
   private days: LineDay[] = [];
+  private definitions: readonly Definition[] = [];
 
   constructor(
     private readonly draft: Draft,
     private readonly staging: Staging,
-    private readonly universe?: string,
+    private readonly options: Pick<ImportOptions, 'universe' | 'set'>,
   ) {
+    this.universe = options.universe ?? options.set?.universe;
     this.derived = new DerivedRows(draft, staging);
   }
 
@@ -47,12 +54,16 @@ export class TrackerImport {
   async stageSecurities(): Promise<void> {
     if (this.taken.length === 0) {
       const cause = '--universe has no effect, since no file is a tracker file.';
-      return this.universe === undefined
+      return this.options.universe === undefined
         ? undefined
         : this.draft.listener.warning?.({ ...this.draft.placeOf(), cause });
     }
     const files = this.withoutCopies();
-    this.checkUniverse(files);
+    this.definitions = await importedDefinitions(this.draft);
+    const codes = files.flatMap(({ tracker }) => codesOf(tracker));
+    const asked = { universe: this.universe, index: this.options.set?.index, codes };
+    if (!checkGivenHoldings(this.definitions, asked, originOf(files[0]!, { line: 1 }), this.derived))
+      this.checkUniverse(files);
     // With rows left out, what is carried forward would be wrong.
     this.draft.problems.refuseIfAny();
     const securities = new SecurityDeriver(await this.facts('securities'), this.derived);
@@ -85,7 +96,9 @@ export class TrackerImport {
     for (const [at, day] of amended.entries()) {
       const { security, date } = day;
       const named = actions.get(security)?.map(({ fact }) => fact) ?? [];
-      derivePrices(day, { previousClose: closes[at], actions: named.filter((fact) => fact.ex_date === date) }, derived);
+      const own = named.filter((fact) => fact.ex_date === date);
+      derivePrices(day, { previousClose: closes[at], actions: own }, derived);
+      checkTerms(this.definitions, day, own, derived);
       deriveShares(day, listIn(shares, security), named, derived);
       deriveFactor(day, universe, derived);
       if (universe !== undefined) deriveMembership(day, universe, listIn(spans, security), derived);
