@@ -7,12 +7,13 @@ const MADE_BY =
   'Who made it: "key ID (NAME)" through a server, or "user NAME" from a shell. Null without an admin key, and for one ' +
   'that release 0.1.0 made.';
 
-const ImportAction = { IMPORT: 'import', WITHDRAW: 'withdraw', REVERT: 'revert' } as const;
+const ImportAction = { IMPORT: 'import', WITHDRAW: 'withdraw', REVERT: 'revert', ACCEPT: 'accept' } as const;
 
 describeEnum(ImportAction, 'ImportAction', 'How a revision changed the data.', {
   IMPORT: 'It added or corrected rows.',
   WITHDRAW: 'It withdrew rows.',
   REVERT: 'It undid an earlier revision.',
+  ACCEPT: 'It accepted data warnings, and changed no row.',
 });
 
 /** Its resolvers' root is a ServedPublication. */
