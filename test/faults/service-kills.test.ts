@@ -27,8 +27,7 @@ import { childrenOf, type OwnServer, postmasterOf, startOwnServer } from './own-
 const KILLS = Number(process.env.SERVICE_KILLS ?? 4);
 const SEED = Number(process.env.FAULT_SEED ?? 1);
 const LEASE_SECONDS = '1';
-/** A receiver is slow enough for a kill to fall between a message and its acknowledgement. */
-const RECEIVER_MS = 150;
+const MOST_DELAY_MS = 30;
 
 const DAYS = Array.from({ length: 2 * KILLS + 7 }, (_, day) => addDays('2024-01-04', day)).filter(
   (date) => weekdayOf(date) <= 5,
@@ -62,16 +61,32 @@ const STEPS: ((cycle: number) => Step)[] = [
     work: (store) => revert(store, 3 * cycle + 3),
   }),
 ];
+/** Only a publication sends messages, so this step is kept for striking at them. */
+const RESTATING = 3;
 const VICTIMS = ['server', 'worker', 'database', 'worker'] as const;
 
-/** Steps and victims take turns, so twenty rounds have every pair. The moment is a share of an undisturbed job's time. */
+/** When to strike: as soon as this is true of the round's job, or of any later stage. */
+const MOMENTS = {
+  'as the request is sent': 'true',
+  'once the job is taken': `state >= 'active'`,
+  'while it writes': `outcome IS NOT NULL OR EXISTS (SELECT FROM pg_locks WHERE locktype = 'advisory' AND objid = 4711001)`,
+  'once it has committed': 'outcome IS NOT NULL',
+  'while a message is out': 'outcome IS NOT NULL',
+};
+type Moment = keyof typeof MOMENTS;
+
+/** Steps and victims take turns, so twenty rounds have every pair. The seed chooses the moment. */
 const ROUNDS = fc
-  .sample(fc.noBias(fc.integer({ min: 0, max: 1300 })), { seed: SEED, numRuns: KILLS })
-  .map((draw, round) => ({
+  .sample(fc.noBias(fc.tuple(fc.constantFrom(...(Object.keys(MOMENTS) as Moment[])), fc.nat(MOST_DELAY_MS))), {
+    seed: SEED,
+    numRuns: KILLS,
+  })
+  .map(([moment, delay], round) => ({
     round,
     step: STEPS[round % STEPS.length]!,
     victim: VICTIMS[round % VICTIMS.length]!,
-    moment: draw / 1000,
+    moment: round % STEPS.length === RESTATING ? 'while a message is out' : moment,
+    delay,
   }));
 
 (process.platform === 'linux' ? describe : describe.skip)('kill -9 among the server, a worker and the database', () => {
@@ -83,7 +98,8 @@ const ROUNDS = fc
   let referenceLane: `webhook/${string}`;
   let client: JobClient;
   let port: number;
-  let usualMs: number;
+  /** The receiver answers once this has settled. */
+  let receiverBusy: Promise<unknown> | undefined;
   const processes: Partial<Record<'server' | 'worker', RunningCli>> = {};
   const messages: any[] = [];
   const tally = { 'jobs attempted again': 0, 'messages sent again': 0 };
@@ -121,14 +137,11 @@ const ROUNDS = fc
   beforeAll(async () => {
     [database, reference, port] = await Promise.all([startOwnServer(), createTestStore(), freePort()]);
     store = await openStore(database);
-    receiver = await startReceiver((response) => setTimeout(() => response.end(), RECEIVER_MS));
+    receiver = await startReceiver((response) => Promise.allSettled([receiverBusy]).then(() => response.end()));
     ({ secret } = await addReceiver(store, receiver.url));
     referenceLane = `webhook/${(await addReceiver(reference, receiver.url)).id}`;
     client = new JobClient(new URL(`http://127.0.0.1:${port}`), (await createKey(store, { scope: 'admin' })).token);
     await Promise.all([publish(store, PAIR_MARKET), publish(reference, PAIR_MARKET), start('server'), start('worker')]);
-    const began = performance.now();
-    await send(calculating());
-    usualMs = performance.now() - began;
   });
 
   afterAll(async () => {
@@ -139,13 +152,20 @@ const ROUNDS = fc
     if (process.env.SERVICE_KILLS) console.log(tally);
   });
 
-  it.each(ROUNDS)('round $round: the $victim, at $moment', async ({ round, step: stepOf, victim, moment }) => {
+  it.each(ROUNDS)('round $round: the $victim, $moment', async ({ round, step: stepOf, victim, moment, delay }) => {
     const step = stepOf(Math.floor(round / STEPS.length));
     const { revision = null, publication = null } = await step.work(reference);
     const postmaster = await postmasterOf(database.url);
-    // The server's part is over in the first moments.
-    const delay = usualMs * (victim === 'server' ? moment ** 4 / 3 : moment);
-    const [job] = await Promise.all([send(step), sleep(delay).then(() => kill(victim, postmaster))]);
+    const reached = `SELECT FROM queue_requests request JOIN queue_job USING (id) WHERE ${MOMENTS[moment]}`;
+    const killed = (async () => {
+      if (moment !== 'as the request is sent') await until(async () => (await store.query(reached)).length > round);
+      const isOurs = ({ body }: { body: string }) => JSON.parse(body).data.publication === String(publication);
+      if (moment === 'while a message is out' && publication) await until(() => receiver.requests.some(isOurs));
+      await sleep(delay);
+      await kill(victim, postmaster);
+    })();
+    if (moment === 'while a message is out') receiverBusy = killed;
+    const [job] = await Promise.all([send(step), killed]);
     expect(job).toMatchObject({ exitStatus: 0, revision, publication });
     expect(job.stdout).toMatch(revision ? `Made revision ${revision}.` : `Made publication ${publication}.`);
     if (job.attempts > 1) tally['jobs attempted again']++;
@@ -155,7 +175,7 @@ const ROUNDS = fc
   it('leaves the store as an undisturbed one, and every message delivered under one id', async () => {
     await until(async () => (await listReceivers(store, 0))[0]!.waiting === 0);
     expect(await historyOf(store)).toEqual(await historyOf(reference));
-    expect(await readJobs(store, 'command', {})).toHaveLength(KILLS + 1);
+    expect(await readJobs(store, 'command', {})).toHaveLength(KILLS);
     const said = ({ type, data }: any) => JSON.stringify([type, data]);
     collectMessages();
     const received = new Map(messages.map((message) => [message.id, said(message)]));

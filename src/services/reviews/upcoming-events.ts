@@ -1,5 +1,4 @@
 import { type ScheduledEvent, scheduledEvents } from '../../core/engine/scheduled-events';
-import { Calendar } from '../../core/values/calendar';
 import { type IsoDate, later, yearOf } from '../../core/values/date';
 import { checkFirst } from '../snapshot/paging';
 import type { PublishedIndex } from '../snapshot/snapshot';

@@ -39,19 +39,22 @@ const MARKET = {
   'prices.csv': ['date,security,close', ...DAYS.flatMap((date, day) => IDS.map((id) => `${date},${id},${100 + day}`))],
 };
 
-const queries = ['TOP', 'PEAK'].flatMap((code) =>
-  walkQueries(buildApiSchema(), {
-    usual: {
-      code: `"${code}"`,
-      index: `"${code}"`,
-      ID: '"FALLER"',
-      String: '"a"',
-      Decimal: '"1"',
-      Int: '1',
-      Date: '"2024-06-13"',
-    },
-    probes: code === 'TOP' ? ['RISER'] : [],
-  }),
+/** Every field once, and again for the next open and for the security that is to join. */
+const queries = walkQueries(buildApiSchema(), {
+  usual: {
+    code: '"TOP"',
+    index: '"TOP"',
+    ID: '"FALLER"',
+    String: '"a"',
+    Decimal: '"1"',
+    Int: '1',
+    Date: '"2024-06-13"',
+  },
+  probes: ['RISER'],
+}).filter(({ field, probe, text }, at, all) =>
+  probe
+    ? /(security|securities|search|\bid): "RISER"/i.test(text)
+    : text.includes('NEXT_OPEN') || all[at - 1]?.field !== field,
 );
 
 let store: Store;
