@@ -8,7 +8,7 @@ const OWN_TRANSACTION_AND_SCHEMA = /^\s*(BEGIN;|COMMIT;|SET LOCAL .*|CREATE SCHE
 const UNFINISHED_INDEX = `CREATE INDEX ON queue_job (name) WHERE state <= 'active'`;
 
 /** How long a finished job can still be read. */
-export const KEPT_DAYS = 30;
+const KEPT_DAYS = 30;
 
 /**
  * pg-boss on our own connection, and so inside the caller's transaction if there is one. Its tables go in the store's
