@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf, UserError } from '../core/errors';
+import { demoDefinitions } from '../demo/demo-definitions';
 import { builtInSources } from '../formats/definitions/built-in-sources';
 import { PID_FILE, SERVER_FOLDER } from '../store/embedded/layout';
 import { leaseServer } from '../store/embedded/lease-server';
@@ -70,5 +71,6 @@ function buildFingerprint(): string {
     for (const name of names.sort()) hash.update(readFileSync(join(folder, name)));
   }
   for (const { text } of builtInSources()) hash.update(text);
+  for (const path of demoDefinitions()) hash.update(readFileSync(path));
   return hash.digest('hex');
 }

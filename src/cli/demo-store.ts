@@ -1,5 +1,6 @@
 import { existsSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { copyDemoDefinitions } from '../demo/demo-definitions';
 import { DEMO_MARKET } from '../demo/demo-market';
 import { defaultHome, openStore, type Store } from '../store/connection/open-store';
 import { DemoFolder } from './demo-folder';
@@ -41,6 +42,7 @@ async function load(store: Store, input: string, bar: Progress): Promise<void> {
     // The folder appears whole or not at all, even if a second demo is writing it too.
     const draft = mkdtempSync(`${input}-`);
     writeMarket(DEMO_MARKET, draft);
+    copyDemoDefinitions(draft);
     if (existsSync(input)) rmSync(draft, { recursive: true });
     else renameSync(draft, input);
   }

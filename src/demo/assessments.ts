@@ -4,6 +4,8 @@ import type { Market } from './market';
 import { fractionText } from './rows';
 
 const BREACHES_A_YEAR = 0.015;
+/** By ICB industry. */
+const CARBON_BY_INDUSTRY: Record<string, number> = { 30: 25, 45: 130, 50: 210, 55: 700, 60: 650, 65: 1400 };
 
 /** Publishes a new company's sustainability data, and again each year as it drifts. */
 export function startAssessments(market: Market, company: Company): void {
@@ -34,10 +36,20 @@ function publish(market: Market, company: Company): void {
   if (company.onAim) return;
   market.rows.add('esg_scores', { ...about, environmental_score: company.environmentalScore.toFixed(1) });
   publishGreenRevenues(market, company);
+  market.rows.add('attributes', {
+    ...about,
+    attribute: 'carbon_intensity',
+    value: carbonIntensity(company).toFixed(1),
+  });
   for (const [activity, share] of company.involvement) {
     market.rows.add('involvement', { ...about, activity, share: Number(fractionText(share)) });
     if (share === 0) company.involvement.delete(activity);
   }
+}
+
+/** Tonnes for a million dollars of revenue: its industry's, and less the greener it is and the better it scores. */
+function carbonIntensity({ business, greenShare, environmentalScore }: Company): number {
+  return (CARBON_BY_INDUSTRY[business.icb.slice(0, 2)] ?? 60) * (1.2 - greenShare) * (1.6 - environmentalScore / 5);
 }
 
 function publishEnvironmental({ random, rows, date }: Market, { id, business, greenShare }: Company): void {

@@ -1,7 +1,7 @@
 import { type Kind, KIND_NAMES, KINDS, specOf } from '../core/facts/kinds';
 
 /** The kinds that describe a market. The others are about one index or another. */
-export const MARKET_KINDS = KIND_NAMES.filter((kind) => !specOf(kind).added);
+export const MARKET_KINDS = KIND_NAMES.filter((kind) => !specOf(kind).added || kind === 'attributes');
 
 /** Whole lines of one kind's CSV file. A kind's chunks, joined in order, are the file. */
 export interface Chunk {

@@ -46,6 +46,7 @@ describe('the demo, after a first start that was killed', () => {
     for (const { code } of (await ask('{ indices { code } }')).indices) {
       const { index } = await ask(`{ index(code: "${code}") {
         lastDate
+        warnings
         changes(first: 5000) { nodes { code cause } }
         reviews(first: 24) { nodes { kind capping { steps { name keys } } } }
       } }`);
@@ -54,8 +55,8 @@ describe('the demo, after a first start that was killed', () => {
   }, FIRST_START_MS);
   afterAll(() => stop(demo, 'SIGTERM'));
 
-  test('serves 19 indices to the last day, marked as fictional, with no data warning', async () => {
-    expect(Object.values(indices).map(({ lastDate }) => lastDate)).toEqual(Array(19).fill('2025-12-12'));
+  test('serves 22 indices to the last day, marked as fictional, with no data warning', async () => {
+    expect(Object.values(indices).map(({ lastDate }) => lastDate)).toEqual(Array(22).fill('2025-12-12'));
     expect(await ask('{ server { fictional } dataWarnings { totalCount } publications { totalCount } }')).toEqual({
       server: { fictional: true },
       dataWarnings: { totalCount: 0 },
@@ -64,10 +65,15 @@ describe('the demo, after a first start that was killed', () => {
     expect(readdirSync(home)).toEqual(['demo']);
   });
 
-  test('has reviews that change every index', () => {
-    const still = Object.keys(indices).filter((code) => !changesOf(code).some((each) => /^C[AD] review/.test(each)));
+  test('has three indices of its own, which raise no warning', () => {
+    expect(['EO100EW', 'LOWC50', 'EO100D5'].flatMap((code) => indices[code].warnings)).toEqual([]);
+  });
+
+  test('has reviews that change every index with constituents', () => {
+    const codes = Object.keys(indices).filter((code) => code !== 'EO100D5');
+    const still = codes.filter((code) => !changesOf(code).some((each) => /^C[AD] review/.test(each)));
     expect(still).toEqual([]);
-    expect(Object.keys(indices).filter((code) => reviewsOf(code).length < 9)).toEqual([]);
+    expect(codes.filter((code) => reviewsOf(code).length < 9)).toEqual([]);
   });
 
   test.each([
@@ -120,7 +126,7 @@ describe('the demo, after a first start that was killed', () => {
     const folder = join(writeFiles(), 'templates');
     const { status } = await runCli(['demo', '--write', folder], { env: { TZ: 'America/Los_Angeles' } });
     expect(status).toBe(0);
-    const names = MARKET_KINDS.map((kind) => `${kind}.csv`);
+    const names = [...MARKET_KINDS.map((kind) => `${kind}.csv`), 'eo100d5.yaml', 'eo100ew.yaml', 'lowc50.yaml'];
     expect(readdirSync(folder).sort()).toEqual(['FICTIONAL.md', ...names].sort());
     const same = (name) => readFileSync(join(folder, name)).equals(readFileSync(join(home, 'demo/input', name)));
     expect(names.filter((name) => !same(name))).toEqual([]);

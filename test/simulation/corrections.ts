@@ -1,7 +1,8 @@
 import type { Kind } from '../../src/core/facts/kinds';
-import { addDays } from '../../src/core/values/date';
+import { addDays, weekdayOf } from '../../src/core/values/date';
 import type { Random } from '../../src/demo/random';
 import type { Row, Tables } from '../demo/market-tables';
+import { OVERRIDDEN } from './small-market';
 
 interface Context {
   random: Random;
@@ -80,5 +81,35 @@ export const CORRECTIONS: Partial<Record<Kind, Correction[]>> = {
   ],
   holders: [amend('holders', (row) => ({ share: (Number(row.share) / 5).toFixed(4) }))],
   withholding: [({ random, day }) => [{ date: day, country: random.pick(['US', 'JP']), rate: fraction(random, 0.4) }]],
-  holidays: [({ day }) => [{ calendar: 'GB', date: day }]],
+  holidays: [
+    ({ day }) => [{ calendar: 'GB', date: day }],
+    ({ day }) => [{ calendar: 'XNYS', date: addDays(day, 6 - weekdayOf(day)), open: 'true' }],
+  ],
+  capping_factors: [
+    (context) => [
+      { date: context.day, universe: 'GLOBAL_ALL_CAP', security: anyLine(context).security, factor: '0.3' },
+    ],
+  ],
+  attributes: [
+    amend('attributes', (row, random) => ({ value: random.pick(['0', scaled(row.value, 0.1)]) })),
+    (context) => [
+      { date: context.day, security: anyLine(context).security, attribute: 'carbon_intensity', value: '3' },
+    ],
+  ],
+  weights: [
+    (context) => {
+      const securities = new Set([1, 2, 3, 4].map(() => anyLine(context).security));
+      const date = context.random.pick([context.day, context.random.pick(context.tables.weights).date]);
+      return [...securities].map((security) => ({ index: 'TARGET', date, security, weight: '0.25' }));
+    },
+  ],
+  overrides: [
+    (context) => {
+      const [{ company }, decision] = [anyLine(context), context.random.pick(['include', 'exclude'])];
+      return OVERRIDDEN.map((index) => ({ index, from: context.day, company, decision, reason: 'Minute 3' }));
+    },
+    amend('overrides', (row, random) => ({ to: addDays(row.from, random.integer(0, 40)) })),
+  ],
+  index_levels: [amend('index_levels', (row) => ({ level: scaled(row.level, 1.02) }))],
+  interest_rates: [amend('interest_rates', () => ({ rate: '-0.01' }))],
 };

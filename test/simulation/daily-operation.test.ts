@@ -1,18 +1,33 @@
-import { MARKET_KINDS } from '../../src/demo/rows';
+import type { Kind } from '../../src/core/facts/kinds';
 import { calculate, type CalculateOptions } from '../../src/services/calculation/calculate';
 import type { Store } from '../../src/store/connection/open-store';
 import { queryData } from '../support/graphql';
 import { createTestStore } from '../support/store';
 import { differences, everythingQuery } from './answers';
 import { withCalculated } from './calculated';
+import { CORRECTIONS } from './corrections';
 import { Operator } from './operator';
 import { seeds } from './seeds';
 import { SAMPLE_DAYS } from './small-market';
 import { shuffled } from './tables';
 
 const QUERY = everythingQuery(SAMPLE_DAYS.slice(1));
+const CORRECTED = Object.keys(CORRECTIONS) as Kind[];
 const ROUNDS = 4;
-const SOME_INDICES = ['EOAS', 'EO100', 'EOWT30', 'EOAIM', 'GRSII', 'TOP', 'TILTED', 'LEADERS', 'WORLD'];
+const SOME_INDICES = [
+  'EOAS',
+  'EO100',
+  'EOWT30',
+  'EOAIM',
+  'GRSII',
+  'TOP',
+  'TILTED',
+  'LEADERS',
+  'WORLD',
+  'EQUAL',
+  'LESS',
+  'SHORT',
+];
 
 let store: Store;
 beforeEach(async () => void (store = await createTestStore()));
@@ -40,7 +55,7 @@ test.each(seeds(1))(
     const times = (count: number, step: () => Promise<unknown>) => Array.from({ length: count }, () => step);
     const steps = shuffled(
       [
-        ...MARKET_KINDS.map((kind) => () => operator.correct(kind)),
+        ...CORRECTED.map((kind) => () => operator.correct(kind)),
         ...times(5, () => operator.deliver(random.pick([1, 1, 4, 25, 50]))),
         ...times(4, () => operator.withdraw()),
         ...times(4, () => operator.revert()),
@@ -72,7 +87,7 @@ test.each(seeds(1))(
       expectSame(again, answer, `Publication ${publication} has changed:`);
     }
     expect(published.size).toBeGreaterThan(ROUNDS);
-    expect(operator.accepted.size).toBeGreaterThanOrEqual(MARKET_KINDS.length);
+    expect(operator.accepted.size).toBeGreaterThanOrEqual(CORRECTED.length);
   },
   600_000,
 );

@@ -75,7 +75,7 @@ export class Operator {
     const kind = this.random.pick(KIND_NAMES);
     const { key, dated } = KINDS[kind];
     const since = this.random.pick([this.pastDay(), SMALL_SPAN.from]);
-    const spared = (row: Row) => (kind === 'fx' || kind === 'shares') && row[dated] === SMALL_SPAN.from;
+    const spared = (row: Row) => ['fx', 'shares', 'interest_rates'].includes(kind) && row[dated] === SMALL_SPAN.from;
     const row = this.random.pick(this.ledger.tables[kind].filter((each) => each[dated] >= since && !spared(each)));
     if (!row) return;
     await this.attempt('withdraw', `${kind} ${JSON.stringify(row)}`, async () => {

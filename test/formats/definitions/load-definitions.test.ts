@@ -144,3 +144,35 @@ test('every definition in the manual loads', () => {
   expect(examples.length).toBeGreaterThanOrEqual(4);
   for (const text of examples) expect(problems(text)).toEqual([]);
 });
+
+test.each([
+  [
+    'weighting: target\nuniverse: ALL',
+    '`universe` cannot stand beside `weighting: target`, whose rows are the whole composition.',
+  ],
+  ['constituents: [A, B, A]', '`constituents` lists A twice.'],
+  ['constituents: [A]\nuniverse: ALL', '`universe` cannot stand beside `constituents`.'],
+  ['universe: ALL\nrebalances: [{ implemented: third friday }]', '`rebalances[0]` has a day but no `months`.'],
+  [
+    'universe: ALL\nrebalances: [{ prices: 2024-06-24, implemented: 2024-06-21 }]',
+    '`rebalances[0]` must have its prices on the day',
+  ],
+  [
+    'universe: ALL\nweighting: equal\nrebalances: [{ months: [3], prices: last friday, implemented: first friday }]',
+    '`rebalances[0]` would be implemented on 2017-03-03, before',
+  ],
+  ['external: true\nweighting: equal', '`weighting` cannot apply to an external index'],
+  ['underlying: { index: EO100 }', '`underlying` needs one rule.'],
+  [
+    'underlying: { index: EO10 }\ndecrement: { rate: 5% }',
+    '`underlying` names EO10, which is no index. Did you mean `EO100`?',
+  ],
+  ['underlying: { index: MINE }\ndecrement: { rate: 5% }', '`underlying` goes in a circle: MINE → MINE.'],
+  ['underlying: { index: EO100 }\ndecrement: { rate: 5%, points: 50 }', '`decrement` needs one amount.'],
+  [
+    'underlying: { index: EO100 }\nleverage: { factor: 2 }\nlive: { open: "08:00", close: "16:30" }',
+    '`live` cannot apply to a derived index',
+  ],
+])('%j is refused', (keys, message) => {
+  expect(problems(`code: MINE\nname: Mine\ncurrency: USD\n${keys}`)).toEqual([expect.stringContaining(message)]);
+});

@@ -68,7 +68,9 @@ export function holdGiven(
   for (const line of wanted) {
     const { amount, freeFloat = '1', factor = '1', spunOff } = set.lines.get(line.id) as GivenTerms;
     const terms = isTarget ? {} : { shares: amount, investability: freeFloat, factor };
-    const size = isTarget ? `a weight of ${roughPercent(decimal(amount).div(total))}` : `${brief(amount)} shares`;
+    const size = isTarget
+      ? `a weight of ${roughPercent(decimal(amount).div(total))}`
+      : `a share count of ${brief(amount)}`;
     const reason = ledger.reason('weighting', `${source} give it ${size}`);
     const held = ledger.holding(line);
     if (held) {
