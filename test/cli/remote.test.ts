@@ -14,55 +14,63 @@ import { startServeProcess, startTestServer } from '../support/server';
 import { createTestStore } from '../support/store';
 import { until } from '../support/until';
 
+/** It starts eighteen processes. */
+const EVENING_TIMEOUT_MS = 360_000;
 const MARKET = Object.fromEntries(Object.entries(textsOf(PAIR_MARKET)).map(([name, text]) => [`data/${name}`, text]));
 
-it('prints, ends and stores as the local commands do', async () => {
-  const workbook = [
-    ['date', 'security', 'close'],
-    ['2024-01-05', 'AAA', '11.3'],
-    ['2024-01-05', 'BBB', '12.3'],
-  ];
-  const cwd = writeFiles({
-    ...MARKET,
-    'data/notes.md': 'Not data.',
-    // Its security is in its name, and its form needs four flags.
-    'naïve "day"/AAA.csv.gz': gzipSync('Day|Last Price\n04/01/2024|11,2\n'),
-    '-b.csv': 'close,remark\n12.2,late\n',
-    'book.xlsx': await writeExcelFile(workbook).toBuffer(),
-    'bad.csv': 'date,security,close\n2024-01-08,AAA,ten\n',
-  });
-  const [local, remote] = [await createTestStore(), await createTestStore()];
-  const server = await startTestServer(remote, { worker: true });
-  const { id, token } = await createKey(remote, { name: 'evening', scope: 'admin' });
-  const form = ['--column', 'Day=date', '--column', 'Last Price=close', '--date-format', 'DD/MM/YYYY'];
-  const evening: [status: number, ...args: string[]][] = [
-    [0, 'import', 'data'],
-    [0, 'import', 'naïve "day"', ...form, '--decimal-mark', 'comma', '--delimiter', 'pipe'],
-    [0, 'import', '--set', 'date=2024-01-04', '--security', 'BBB', '--', '-b.csv', 'book.xlsx'],
-    [1, 'import', 'bad.csv', '--strict'],
-    [1, 'import', 'absent.csv'],
-    [0, 'calculate', '--index', 'ONE', '--index', 'TWO', '--note', 'Two\nlines'],
-    [0, 'withdraw', 'book.xlsx'],
-    [0, 'calculate', '--dry-run'],
-    [0, 'revert', '4'],
-  ];
-  try {
-    for (const [status, command, ...args] of evening) {
-      const here = await runCli([command!, ...args], { store: local, cwd });
-      const there = await runCli([command!, '--server', server.url, ...args], { cwd, env: { GROUNDRULES_KEY: token } });
-      expect(here).toMatchObject({ status });
-      expect(there).toEqual(here);
+it(
+  'prints, ends and stores as the local commands do',
+  async () => {
+    const workbook = [
+      ['date', 'security', 'close'],
+      ['2024-01-05', 'AAA', '11.3'],
+      ['2024-01-05', 'BBB', '12.3'],
+    ];
+    const cwd = writeFiles({
+      ...MARKET,
+      'data/notes.md': 'Not data.',
+      // Its security is in its name, and its form needs four flags.
+      'naïve "day"/AAA.csv.gz': gzipSync('Day|Last Price\n04/01/2024|11,2\n'),
+      '-b.csv': 'close,remark\n12.2,late\n',
+      'book.xlsx': await writeExcelFile(workbook).toBuffer(),
+      'bad.csv': 'date,security,close\n2024-01-08,AAA,ten\n',
+    });
+    const [local, remote] = [await createTestStore(), await createTestStore()];
+    const server = await startTestServer(remote, { worker: true });
+    const { id, token } = await createKey(remote, { name: 'evening', scope: 'admin' });
+    const form = ['--column', 'Day=date', '--column', 'Last Price=close', '--date-format', 'DD/MM/YYYY'];
+    const evening: [status: number, ...args: string[]][] = [
+      [0, 'import', 'data'],
+      [0, 'import', 'naïve "day"', ...form, '--decimal-mark', 'comma', '--delimiter', 'pipe'],
+      [0, 'import', '--set', 'date=2024-01-04', '--security', 'BBB', '--', '-b.csv', 'book.xlsx'],
+      [1, 'import', 'bad.csv', '--strict'],
+      [1, 'import', 'absent.csv'],
+      [0, 'calculate', '--index', 'ONE', '--index', 'TWO', '--note', 'Two\nlines'],
+      [0, 'withdraw', 'book.xlsx'],
+      [0, 'calculate', '--dry-run'],
+      [0, 'revert', '4'],
+    ];
+    try {
+      for (const [status, command, ...args] of evening) {
+        const [here, there] = await Promise.all([
+          runCli([command!, ...args], { store: local, cwd }),
+          runCli([command!, '--server', server.url, ...args], { cwd, env: { GROUNDRULES_KEY: token } }),
+        ]);
+        expect(here).toMatchObject({ status });
+        expect(there).toEqual(here);
+      }
+      expect(await historyOf(remote)).toEqual(await historyOf(local));
+      const authors = 'SELECT made_by FROM revisions UNION SELECT made_by FROM publications';
+      expect(await local.query(authors)).toEqual([{ made_by: `user ${userInfo().username}` }]);
+      expect(await remote.query(authors)).toEqual([{ made_by: `key ${id} (evening)` }]);
+      expect(await local.query(`SELECT FROM pg_tables WHERE tablename = 'queue_job'`)).toEqual([]);
+    } finally {
+      await server.close();
+      await Promise.all([local.close(), remote.close()]);
     }
-    expect(await historyOf(remote)).toEqual(await historyOf(local));
-    const authors = 'SELECT made_by FROM revisions UNION SELECT made_by FROM publications';
-    expect(await local.query(authors)).toEqual([{ made_by: `user ${userInfo().username}` }]);
-    expect(await remote.query(authors)).toEqual([{ made_by: `key ${id} (evening)` }]);
-    expect(await local.query(`SELECT FROM pg_tables WHERE tablename = 'queue_job'`)).toEqual([]);
-  } finally {
-    await server.close();
-    await Promise.all([local.close(), remote.close()]);
-  }
-});
+  },
+  EVENING_TIMEOUT_MS,
+);
 
 it('says what is wrong with the key or the address', async () => {
   const url = `http://127.0.0.1:${await freePort()}`;
