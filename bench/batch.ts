@@ -24,7 +24,7 @@ export async function load(databases: Databases, { name, history }: Workload): P
 }
 
 /** Into the product's own prices table, so with the same keys and chunks. */
-async function copy(databases: Databases, { history }: Workload): Promise<Timing> {
+export async function copy(databases: Databases, { history }: Workload): Promise<Timing> {
   const url = await databases.fresh('copy');
   await using(url, (database) => database.query('ALTER TABLE prices ALTER from_revision SET DEFAULT 1'));
   const command = `\\copy prices (date, security, close, volume) FROM '${join(history, 'prices.csv')}' CSV HEADER`;
@@ -32,7 +32,11 @@ async function copy(databases: Databases, { history }: Workload): Promise<Timing
 }
 
 /** The median of several rounds, each of which runs the baseline and then the product. */
-export async function benchLoading(databases: Databases, usual: Workload, rounds: number): Promise<Loaded> {
+export async function benchLoading(
+  databases: Databases,
+  usual: Workload,
+  rounds: number,
+): Promise<Loaded & { copied: Timing }> {
   const runs: (Loaded & { copied: Timing })[] = [];
   for (let round = 0; round < rounds; round++)
     runs.push({ copied: await copy(databases, usual), ...(await load(databases, usual)) });
@@ -74,7 +78,7 @@ export async function benchLoading(databases: Databases, usual: Workload, rounds
       met: ratio <= most,
     });
   }
-  return { url, imported, calculated };
+  return { url, imported, calculated, copied };
 }
 
 /** An evening is `import` and then `calculate`. */

@@ -3,6 +3,7 @@ import { cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchEvenings, benchLoading } from './batch';
+import { benchCorrections } from './corrections';
 import { Databases, valueOf } from './databases';
 import { benchLarge } from './large';
 import { benchLive } from './live';
@@ -11,7 +12,7 @@ import { check, HEADING } from './report';
 import { benchSoak } from './soak';
 import { workload } from './workload';
 
-const PARTS = ['evenings', 'queries', 'live', 'large', 'soak'];
+const PARTS = ['evenings', 'corrections', 'queries', 'live', 'large', 'soak'];
 const USAGE = `Usage: npm run bench -- [--rounds N] [loading] [${PARTS.join('] [')}]
 With no part named, all run. Loading always does, since the others need its store.
 BENCH_DATABASE_URL names a TimescaleDB server on this machine; without it, scripts/timescale.sh starts one.`;
@@ -31,6 +32,7 @@ async function run(serverUrl: string, parts: readonly string[], rounds: number):
     const usual = workload('usual');
     const loaded = await benchLoading(databases, usual, rounds);
     if (parts.includes('evenings')) await benchEvenings(databases, usual, workload('year'));
+    if (parts.includes('corrections')) await benchCorrections(databases, workload('year'), rounds);
     if (parts.includes('queries')) await benchQueries(loaded.url, rounds);
     if (parts.includes('live')) await databases.settle().then(() => benchLive(loaded.url));
     if (parts.includes('large')) await benchLarge(databases, loaded);

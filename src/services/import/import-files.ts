@@ -1,3 +1,4 @@
+import type { Kind } from '../../core/facts/kinds';
 import { type RecordBatch, rowsWhere } from '../../formats/records';
 import type { Database } from '../../store/connection/database';
 import { factTable, type FactTable } from '../../store/import/fact-table';
@@ -67,7 +68,8 @@ async function importData(draft: Draft, options: ImportOptions, files: readonly 
     await reportConflicts(draft, factTable('securities'));
     await write(draft, factTable('securities'));
   }
-  const others = (): FactTable[] => [...staging.kinds].filter((kind) => kind !== 'securities').map(factTable);
+  const isLeft = (kind: Kind): boolean => kind !== 'securities' && !(kind === 'prices' && prices.mergesItself);
+  const others = (): FactTable[] => [...staging.kinds].filter(isLeft).map(factTable);
   const unlisted = others().filter(({ kind }) => kind !== 'prices');
   const mentions = [...prices.mentions, ...signed.flatMap(([batch, file]) => mentionsIn(batch, file))];
   const aliases = reader.securitiesInDoubt ? new Map() : await resolveSecurities(draft, unlisted, mentions);
@@ -76,7 +78,8 @@ async function importData(draft: Draft, options: ImportOptions, files: readonly 
   if (signed.length > 0) await staging.finish();
   const reread = (sink: BatchSink): Promise<void> =>
     reader.rereadPrices((batch, file) => sink(listed.named(batch, file), file));
-  await prices.settle(reread, aliases, quoted);
+  const isShared = trackers.hasFiles || reader.claims.some(({ type }) => type === 'splits-undone');
+  await prices.settle(reread, aliases, quoted, isShared);
   if (aliases.size > 0) for (const table of others()) await renameStaged(draft.sql, table, aliases);
   if (staging.kinds.has('dividends') && priceFiles.size > 0)
     await dropDividendsAlreadyCoded(draft.sql, [...priceFiles]);
@@ -87,6 +90,7 @@ async function importData(draft: Draft, options: ImportOptions, files: readonly 
   draft.problems.refuseIfAny();
 
   for (const table of others()) await write(draft, table);
+  await prices.merge();
   const { change } = prices;
   if (change) draft.record(change);
   draft.scans = prices.scans;

@@ -3,6 +3,7 @@ import { dayNumber, earlier, type IsoDate, later } from '../../core/values/date'
 import { type Cell, type RecordBatch, rowsAt, rowsWhere } from '../../formats/records';
 import { DirectPrices } from '../../store/import/direct-prices';
 import { dropUnchangedPrices } from '../../store/import/drop-unchanged';
+import { mergeDistinctPrices } from '../../store/import/merge-prices';
 import type { KindChange } from '../../store/import/revisions';
 import { knownSecurities, type Mention } from '../../store/import/staged-securities';
 import type { Staging } from '../../store/import/staging';
@@ -29,6 +30,8 @@ interface Series {
   readonly field: string;
   readonly file: number;
   readonly line: number;
+  /** The store has no such security, and so none of its prices. */
+  readonly isNew: boolean;
   readonly days: BitSet;
   readonly scan: SeriesScan;
   /** The currency codes and signs that its rows state, each with the dates between which they do. */
@@ -40,8 +43,8 @@ interface Series {
 }
 
 /**
- * Prices are nearly all of an import. One dated outside the stored days can correct nothing, so it is written at once.
- * Only the rest, and repeats, are staged and compared like the other kinds.
+ * Prices are nearly all of an import. One dated outside the stored days, or of a new security, can correct nothing, so
+ * it is written at once. Only the rest, and repeats, are staged and compared with the store.
  */
 export class PriceLoader {
   /** Undefined until there is a price. */
@@ -51,7 +54,10 @@ export class PriceLoader {
   private readonly direct: DirectPrices;
   /** The ids that have two rows for one date. */
   private readonly repeated = new Set<string>();
+  private known = new Set<string>();
   private unchanged = 0;
+  /** The rows that are staged, while no two of them can have one key. */
+  private distinct?: { rows: number; first: IsoDate; last: IsoDate };
 
   constructor(
     private readonly draft: Draft,
@@ -71,16 +77,35 @@ export class PriceLoader {
     return [...this.series.values()].map(({ id, file, line, rows }) => ({ id, column: 'security', file, line, rows }));
   }
 
-  /** Leaves in staging only the rows that need merging. `aliases` maps ids to the securities that they stand for. */
-  async settle(reread: Reread, aliases: ReadonlyMap<string, string>, quoted: QuotedCurrencies): Promise<void> {
+  /**
+   * Leaves in staging only the rows that need merging. `aliases` maps ids to the securities that they stand for.
+   * `isShared` says that something else will read or add to the staged prices.
+   */
+  async settle(
+    reread: Reread,
+    aliases: ReadonlyMap<string, string>,
+    quoted: QuotedCurrencies,
+    isShared: boolean,
+  ): Promise<void> {
     const aliased = [...aliases].filter(([alias]) => this.series.has(alias)).flat();
     const inOtherUnits = [...this.series.values()]
       .filter(({ id, stated }) => [...stated].some(([mark, { first, last }]) => !quoted.agrees(id, mark, first, last)))
       .map(({ id }) => id);
     const differing = this.repeated.size > 0 ? await this.direct.dropRepeats() : [];
     await this.restage(reread, new Set([...aliased, ...inOtherUnits, ...differing]), quoted);
-    if (!this.staging.kinds.has('prices')) return;
+    if (isShared || aliased.length + inOtherUnits.length + this.repeated.size > 0) this.distinct = undefined;
+    if (this.distinct || !this.staging.kinds.has('prices')) return;
     this.unchanged = await dropUnchangedPrices(this.draft.sql, [...this.repeated, ...aliased]);
+  }
+
+  /** Whether the staged rows are for `merge` to write, and not for the plan that the other kinds take. */
+  get mergesItself(): boolean {
+    return this.distinct !== undefined;
+  }
+
+  async merge(): Promise<void> {
+    const { draft, distinct } = this;
+    if (distinct) draft.record(await mergeDistinctPrices(draft.sql, draft.revision, distinct));
   }
 
   /** What the rows that are not left in staging come to, if the files had any prices. */
@@ -131,7 +156,8 @@ export class PriceLoader {
       if (currencies?.[index]) widen(series.stated, currencies[index]!, date);
       const isRepeat = !series.days.add(ordinal);
       if (isRepeat) this.repeated.add(series.id);
-      if (isRepeat || !outsideStore) {
+      if (isRepeat || !(outsideStore || series.isNew)) {
+        this.countStaged(date);
         left.push(index);
         continue;
       }
@@ -142,12 +168,20 @@ export class PriceLoader {
     return left;
   }
 
+  private countStaged(date: IsoDate): void {
+    const staged = (this.distinct ??= { rows: 0, first: date, last: date });
+    staged.rows++;
+    if (date < staged.first) staged.first = date;
+    else if (date > staged.last) staged.last = date;
+  }
+
   /** Lets the checks compare the first new closes with the last stored ones. */
   private async scanLastStoredDays(): Promise<Map<string, SeriesScan>> {
     const { sql, pricedBefore: stored } = this.draft;
     if (!stored) return new Map();
     await this.staging.channel.finish();
-    const scope = new Map((await knownSecurities(sql)).map(({ security }) => [security, stored.last]));
+    this.known = new Set((await knownSecurities(sql)).map(({ security }) => security));
+    const scope = new Map([...this.known].map((security) => [security, stored.last]));
     return scanStoredPrices(sql, scope, stored);
   }
 
@@ -175,6 +209,7 @@ export class PriceLoader {
       field: DirectPrices.field(id),
       file,
       line,
+      isNew: !this.known.has(id),
       days: new BitSet(),
       scan: this.scanOf(id),
       stated: new Map(),

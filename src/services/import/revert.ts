@@ -4,6 +4,7 @@ import type { Database } from '../../store/connection/database';
 import { definitionSources, lastRevisionOfDefinition } from '../../store/import/definition-sources';
 import { factTable } from '../../store/import/fact-table';
 import { planRevert } from '../../store/import/plan-revert';
+import { revertStandingPrices } from '../../store/import/revert-prices';
 import { kindsChangedBy } from '../../store/import/revisions';
 import { type Draft, revise } from './draft';
 import { replaceDefinitions } from './import-definitions';
@@ -24,7 +25,12 @@ export function revert(
       throw new UserError('UNKNOWN_REVISION', `There is no revision ${target}. ${known}`);
     }
     const kinds = await kindsChangedBy(draft.sql, target);
-    const tables = kinds.filter((kind) => kind !== 'definitions').map(factTable);
+    const prices = await revertStandingPrices(draft.sql, target, draft.revision);
+    if (prices) draft.record(prices);
+    const tables = kinds
+      .filter((kind) => kind !== 'definitions')
+      .filter((kind) => kind !== prices?.kind)
+      .map(factTable);
     for (const table of tables) {
       for (const { key, revision } of await planRevert(draft.sql, table, target, MAX_PROBLEMS)) {
         reportChangedSince(draft, `The ${table.kind} row for ${describeKey(key)}`, revision);

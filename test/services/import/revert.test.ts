@@ -17,6 +17,18 @@ test('puts back what a revision replaced, and can itself be reverted', async () 
   expect(await db.rows('prices')).toEqual(['2024-01-02,AAA,11', '2024-01-03,BBB,20']);
 });
 
+test('undoes prices inside the stored span: corrected, filled in, of a new security, and no others', async () => {
+  const before = ['2024-01-02,AAA,10,5', '2024-01-03,AAA,10,6', '2024-01-04,BBB,20,7'];
+  await db.load({ ...SECURITIES, 'p.csv': csv('date,security,close,volume', ...before) });
+  const changed = ['2024-01-02,AAA,10', '2024-01-03,AAA,11', '2024-01-03,BBB,21', '2024-01-03,CCC,30'];
+  const { kinds } = await db.load({ 's.csv': csv('security,currency', 'CCC,USD'), ...prices(...changed) });
+  expect(kinds[1]).toEqual({ kind: 'prices', added: 2, corrected: 1, withdrawn: 0, unchanged: 1 });
+  expect(await db.rows('prices')).toEqual([before[0], '2024-01-03,AAA,11,6', ...changed.slice(2), before[2]]);
+  await db.load(prices('2024-01-04,BBB,22'));
+  expect((await db.revert(2)).kinds[1]).toEqual({ kind: 'prices', added: 0, corrected: 1, withdrawn: 2, unchanged: 0 });
+  expect(await db.rows('prices')).toEqual([before[0], before[1], '2024-01-04,BBB,22,7']);
+});
+
 test('is refused while a later change to the same row stands', async () => {
   await db.load(SECURITIES);
   await db.load(prices('2024-01-02,AAA,10'));

@@ -45,6 +45,10 @@ export class TrackerImport {
     this.derived = new DerivedRows(draft, staging);
   }
 
+  get hasFiles(): boolean {
+    return this.taken.length > 0;
+  }
+
   /** Takes the file that is being read. */
   take(tracker: TrackerFile): void {
     this.taken.push({ tracker, file: this.draft.paths.length - 1 });
