@@ -65,7 +65,7 @@ function chooseBusiness({ random, options }: Market, onAim: boolean): Business {
 function chooseGreenShare({ random }: Market, business: Business): number {
   if (OTHER_BUSINESSES.includes(business))
     return random.between(0.01, !business.sector && random.chance(0.3) ? 0.5 : 0.14);
-  return random.chance(0.2) ? random.between(0.15, 0.32) : random.between(0.32, 0.95);
+  return random.chance(0.2) ? random.between(0.14, 0.31) : random.between(0.32, 0.95);
 }
 
 /**
