@@ -45,7 +45,7 @@ module.exports = defineConfig(
   layer('store', ['core']),
   layer('formats', ['core']),
   layer('demo', ['core']),
-  layer('web', []),
+  layer('web', ['formats'], { regex: '/formats/(?!display/)', message: 'A page may import only formats/display.' }),
   layer('core', [], { regex: '^(?!\\.|decimal\\.js$)', message: 'The core is pure: it depends on decimal.js alone.' }),
   {
     // Where the bigint forms may be used: see "Numbers" in docs/architecture.md.

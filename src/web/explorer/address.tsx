@@ -3,7 +3,10 @@ import { useEffect, useState } from 'preact/hooks';
 
 /** All that the page shows is decided by these, and they are kept in its address. */
 export type View = Partial<
-  Record<'index' | 'asOf' | 'currency' | 'returns' | 'range' | 'tab' | 'sort' | 'find' | 'security', string>
+  Record<
+    'index' | 'asOf' | 'benchmark' | 'currency' | 'returns' | 'range' | 'period' | 'tab' | 'sort' | 'find' | 'security',
+    string
+  >
 >;
 
 function currentView(): View {

@@ -2,17 +2,22 @@ import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { Link, useView } from './address';
 import { storedKey, storeKey } from './client';
-import { day } from './format';
+import { day } from '../../formats/display/figures';
 import { IndexPage } from './index-page';
+import { latestClose, LISTED, type Listed } from './listing';
 import { LiveLevels } from './live';
-import { type Listed, Overview } from './overview';
-import { Empty, Failure } from './parts';
+import { Overview } from './overview';
+import { Empty, Failure, Loading, NotFound } from './parts';
+import { Search } from './search';
+import { SecurityPage } from './security/security-page';
 import { Publication, useQuery, useSubscription } from './use-query';
 
 const START = `query Start {
   server { fictional }
   publication { id publishedAt }
-  indices { code name currency firstDate lastDate }
+  indices {
+    ${LISTED}
+  }
 }`;
 
 interface Start {
@@ -25,12 +30,13 @@ export function App(): JSX.Element {
   const { data, error, retry } = useQuery<Start>(START);
   const publication = data?.publication;
   return (
-    <>
+    <Publication.Provider value={publication?.id}>
       <header class="site">
         <Link to={{}} afresh>
           <b>groundrules</b>
         </Link>
         {data?.server.fictional && <span class="badge fictional">Fictional demo data</span>}
+        {publication && <Search />}
         <a href="graphiql">GraphiQL</a>
       </header>
       <main>
@@ -39,22 +45,18 @@ export function App(): JSX.Element {
         ) : error ? (
           <Failure message={error.message} retry={retry} />
         ) : data ? (
-          <Publication.Provider value={publication?.id}>
-            <LiveLevels>
-              <Pages indices={data.indices} refresh={retry} />
-            </LiveLevels>
-          </Publication.Provider>
+          <LiveLevels>
+            <Pages indices={data.indices} refresh={retry} />
+          </LiveLevels>
         ) : (
-          <p class="state" role="status">
-            Loading…
-          </p>
+          <Loading />
         )}
       </main>
       <footer>
         {publication && `Publication ${publication.id}, of ${day(publication.publishedAt)}. `}
         Calculated from the data loaded on this server. Not affiliated with any index provider.
       </footer>
-    </>
+    </Publication.Provider>
   );
 }
 
@@ -64,20 +66,12 @@ function Pages({ indices, refresh }: { indices: readonly Listed[]; refresh(): vo
     ?.newPublication.id;
   useEffect(() => void (newest && refresh()), [newest]);
   const index = indices.find(({ code }) => code === view.index);
-  useEffect(() => void (document.title = index ? `${index.name} · groundrules` : 'groundrules'), [index?.name]);
-
-  if (index) return <IndexPage key={index.code} index={index} view={view} />;
-  if (view.index) {
-    return (
-      <Empty>
-        There is no index “{view.index}” here.{' '}
-        <Link to={{}} afresh>
-          See all indices.
-        </Link>
-      </Empty>
-    );
+  if (index) return <IndexPage key={index.code} index={index} indices={indices} view={view} />;
+  if (view.index) return <NotFound what={`index “${view.index}”`} />;
+  if (view.security) {
+    return <SecurityPage key={view.security} id={view.security} latest={latestClose(indices)} view={view} />;
   }
-  if (indices.length > 0) return <Overview indices={indices} />;
+  if (indices.length > 0) return <Overview indices={indices} view={view} />;
   return (
     <Empty>
       No index is published yet. Load your files with <code>groundrules import</code>, then run{' '}

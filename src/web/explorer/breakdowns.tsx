@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
-import { counted, percent } from './format';
-import { Empty, Loaded, type Subject } from './parts';
+import { counted, percent } from '../../formats/display/figures';
+import { GROUPING_NAMES } from '../../formats/display/terms';
+import type { Subject } from './listing';
+import { Empty, Loaded, Panel } from './parts';
 import { useQuery } from './use-query';
 
 const BREAKDOWNS = `query Breakdowns($code: ID!, $asOf: Date, $knownAt: ID) {
@@ -14,7 +16,12 @@ const BREAKDOWNS = `query Breakdowns($code: ID!, $asOf: Date, $knownAt: ID) {
   }
 }`;
 
-const TITLES = { sector: 'Environmental sector', industry: 'ICB industry', country: 'Country', currency: 'Currency' };
+const TITLES = {
+  industry: GROUPING_NAMES.ICB_INDUSTRY,
+  country: GROUPING_NAMES.COUNTRY,
+  sector: GROUPING_NAMES.ENVIRONMENTAL_SECTOR,
+  currency: GROUPING_NAMES.CURRENCY,
+};
 
 interface Group {
   readonly key: string | null;
@@ -58,8 +65,7 @@ export function Breakdowns({ code, asOf }: Subject): JSX.Element {
 function Bars({ title, groups }: { title: string; groups: readonly Group[] }): JSX.Element {
   const largest = Number(groups[0]?.weight);
   return (
-    <section>
-      <h2>{title}</h2>
+    <Panel title={title}>
       <ul class="bars">
         {groups.map(({ key, name, weight, count }) => (
           <li key={key} title={counted(count, 'line')}>
@@ -69,6 +75,6 @@ function Bars({ title, groups }: { title: string; groups: readonly Group[] }): J
           </li>
         ))}
       </ul>
-    </section>
+    </Panel>
   );
 }

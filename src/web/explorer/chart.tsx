@@ -1,32 +1,40 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import UPlot from 'uplot';
-import { day, fixed } from './format';
+import { counted, day, type Figure, fixed } from '../../formats/display/figures';
 
 const HEIGHT = 280;
 const DAY_SECONDS = 86_400;
 
-interface ChartProps<Field extends string> {
+export interface Series {
+  readonly name: string;
+  /** By date, oldest first. */
+  readonly points: ReadonlyMap<string, Figure>;
+}
+
+interface ChartProps {
   readonly label: string;
-  readonly levels: readonly Readonly<Record<'date' | Field, string>>[];
-  readonly field: Field;
-  readonly reviews: readonly { readonly kind: string; readonly effectiveDate: string }[];
+  /** The subject, and perhaps its benchmark. */
+  readonly series: readonly Series[];
+  /** The dates to mark. */
+  readonly reviews?: readonly string[];
 }
 
 const seconds = (date: string): number => Date.parse(date) / 1000;
 
-export function Chart<Field extends string>({ label, levels, field, reviews }: ChartProps<Field>): JSX.Element {
+export function Chart({ label, series, reviews = [] }: ChartProps): JSX.Element {
   const frame = useRef<HTMLDivElement>(null);
-  const [pointed, setPointed] = useState<number | null>(null);
-  const marked = reviews.filter(({ kind }) => kind === 'REVIEW').map(({ effectiveDate }) => effectiveDate);
+  const [pointed, setPointed] = useState<string>();
 
   useEffect(() => {
     const element = frame.current as HTMLDivElement;
+    const dates = [...new Set(series.flatMap(({ points }) => [...points.keys()]))].sort();
     const data: UPlot.AlignedData = [
-      levels.map(({ date }) => seconds(date)),
-      levels.map((level) => Number(level[field])),
+      dates.map(seconds),
+      ...series.map(({ points }) => dates.map((date) => (points.has(date) ? Number(points.get(date)) : null))),
     ];
-    const plot = new UPlot(options(element, marked, setPointed), data, element);
+    const point = (position: number | null): void => setPointed(position === null ? undefined : dates[position]);
+    const plot = new UPlot(options(element, series.length, reviews, point), data, element);
     const resizes = new ResizeObserver(() => plot.setSize({ width: element.clientWidth, height: HEIGHT }));
     resizes.observe(element);
     const scheme = matchMedia('(prefers-color-scheme: dark)');
@@ -37,23 +45,24 @@ export function Chart<Field extends string>({ label, levels, field, reviews }: C
       resizes.disconnect();
       plot.destroy();
     };
-  }, [levels, field]);
+  }, [series]);
 
-  const level = pointed === null ? undefined : levels[pointed];
+  const marks = reviews.length > 0 ? `, with ${counted(reviews.length, 'review')} marked` : '';
   return (
     <figure>
       <div
         ref={frame}
         class="chart"
         role="img"
-        aria-label={`${label}: a chart of ${levels.length} days, with ${marked.length} reviews marked`}
+        aria-label={`${label}: a chart of ${counted(series[0]?.points.size ?? 0, 'day')}${marks}`}
       />
-      <figcaption class="quiet">
-        {level
-          ? `${day(level.date)}: ${fixed(level[field])}`
-          : marked.length > 0
-            ? 'Dotted lines mark reviews.'
-            : '\u00a0'}
+      <figcaption class="quiet legend">
+        {series.map(({ name, points }, at) => (
+          <span key={name}>
+            <i class={at > 0 ? 'benchmark' : undefined} /> {name} {pointed && <b>{fixed(points.get(pointed))}</b>}
+          </span>
+        ))}
+        <span>{pointed ? day(pointed) : marks && 'Dotted lines mark reviews.'}</span>
       </figcaption>
     </figure>
   );
@@ -61,6 +70,7 @@ export function Chart<Field extends string>({ label, levels, field, reviews }: C
 
 function options(
   element: HTMLElement,
+  lines: number,
   reviews: readonly string[],
   point: (position: number | null) => void,
 ): UPlot.Options {
@@ -76,7 +86,11 @@ function options(
     legend: { show: false },
     cursor: { y: false, drag: { x: false } },
     tzDate: (time) => UPlot.tzDate(new Date(time * 1000), 'Etc/UTC'),
-    series: [{}, { stroke: colour('--accent'), fill: colour('--wash'), width: 1.75 }],
+    series: [
+      {},
+      { stroke: colour('--accent'), fill: colour('--wash'), width: 1.75, spanGaps: true },
+      { stroke: colour('--benchmark'), width: 1.25, spanGaps: true },
+    ].slice(0, lines + 1),
     axes: [
       {
         ...axis,

@@ -29,24 +29,34 @@ function credentials(): Record<string, string> {
   return storedKey() ? { authorization: `Bearer ${storedKey()}` } : {};
 }
 
-/** Any error fails the whole request: half an answer could pass for the whole. */
-export async function ask<Data>(operation: Operation, signal?: AbortSignal): Promise<Data> {
-  const response = await fetch('graphql', {
-    method: 'POST',
-    headers: { 'content-type': 'application/json', ...credentials() },
-    body: JSON.stringify(operation),
-    signal,
-  }).catch(() => {
+interface Body<Data> {
+  readonly data?: Data;
+  readonly errors?: readonly { message: string; extensions?: { code?: string } }[];
+}
+
+function send(path: string, { headers, ...request }: RequestInit = {}): Promise<Response> {
+  return fetch(path, { ...request, headers: { ...headers, ...credentials() } }).catch(() => {
     throw new ApiError('The server cannot be reached.');
   });
-  const body = (await response.json().catch(() => ({}))) as {
-    data?: Data;
-    errors?: { message: string; extensions?: { code?: string } }[];
-  };
+}
+
+/** Any error fails the whole request: half an answer could pass for the whole. */
+async function dataOf<Data>(response: Response): Promise<Data> {
+  const body = (await response.json().catch(() => ({}))) as Body<Data>;
   const [error] = body.errors ?? [];
   if (error) throw new ApiError(error.message, error.extensions?.code);
   if (!body.data) throw new ApiError(`The server answered with status ${response.status}.`);
   return body.data;
+}
+
+export async function ask<Data>(operation: Operation, signal?: AbortSignal): Promise<Data> {
+  const headers = { 'content-type': 'application/json' };
+  return dataOf(await send('graphql', { method: 'POST', headers, body: JSON.stringify(operation), signal }));
+}
+
+export async function fetchFile(path: string): Promise<Blob> {
+  const response = await send(path);
+  return response.ok ? response.blob() : dataOf<never>(response);
 }
 
 const socket = createClient({

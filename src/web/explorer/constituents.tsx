@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
-import { go, type View } from './address';
-import { counted, day, fixed, percent } from './format';
-import { Empty, Loaded, type Security, SecurityLink, type Subject, Table } from './parts';
+import { counted, day, fixed, money, percent } from '../../formats/display/figures';
+import { go } from './address';
+import type { Subject } from './listing';
+import { Empty, Loaded, type Security, SecurityLink } from './parts';
+import { type Column, Table } from './table';
 import { useQuery } from './use-query';
 
 const CONSTITUENTS = `query Constituents($code: ID!, $asOf: Date, $orderBy: ConstituentOrder, $search: String, $knownAt: ID) {
@@ -11,16 +12,21 @@ const CONSTITUENTS = `query Constituents($code: ID!, $asOf: Date, $orderBy: Cons
       date
       constituents(orderBy: $orderBy, filter: { search: $search }) {
         totalCount
-        nodes { security { securityId name country } weight cappingFactor investabilityWeight price currency shares }
+        nodes {
+          security { securityId name ticker isin industry country countryName }
+          weight marketCap cappingFactor investabilityWeight price currency shares
+        }
       }
     }
   }
 }`;
 
+type Detail = 'ticker' | 'isin' | 'industry' | 'country' | 'countryName';
+
 interface Line extends Readonly<
-  Record<'weight' | 'cappingFactor' | 'investabilityWeight' | 'price' | 'currency' | 'shares', string>
+  Record<'weight' | 'marketCap' | 'cappingFactor' | 'investabilityWeight' | 'price' | 'currency' | 'shares', string>
 > {
-  readonly security: Security & { readonly country: string | null };
+  readonly security: Security & Readonly<Record<Detail, string | null>>;
 }
 
 interface Data {
@@ -29,44 +35,36 @@ interface Data {
   };
 }
 
-const FIRST_SHOWN = 50;
+const FIRST_SHOWN = 25;
 
-const COLUMNS: { field: string; label: string; style?: string; cell(line: Line): JSX.Element | string }[] = [
-  {
-    field: 'NAME',
-    label: 'Company',
-    cell: ({ security }) => (
-      <>
-        <SecurityLink security={security} />
-        <small>{security.securityId}</small>
-      </>
-    ),
-  },
-  { field: 'COUNTRY', label: 'Country', style: 'wide', cell: ({ security }) => security.country ?? '–' },
-  { field: 'WEIGHT', label: 'Weight', style: 'figure', cell: ({ weight }) => percent(weight, 3) },
-  {
-    field: 'CAPPING_FACTOR',
-    label: 'Capping factor',
-    style: 'figure',
-    cell: ({ cappingFactor }) => fixed(cappingFactor, 6),
-  },
-  {
-    field: 'INVESTABILITY_WEIGHT',
-    label: 'Investability',
+/** A detail that no constituent has on file gets no column. */
+function columnsOf(currency: string, lines: readonly Line[]): Column<Line>[] {
+  const detail = (name: Detail, label: string, field?: string): Column<Line>[] =>
+    lines.some(({ security }) => security[name])
+      ? [{ label, field, style: 'wide', cell: ({ security }) => security[name] ?? '–' }]
+      : [];
+  const figure = (label: string, field: string, cell: (line: Line) => string): Column<Line> => ({
+    ...{ label, field, cell },
     style: 'figure wide',
-    cell: ({ investabilityWeight }) => percent(investabilityWeight, 1),
-  },
-  {
-    field: 'PRICE',
-    label: 'Price',
-    style: 'figure wide',
-    cell: ({ price, currency }) => `${fixed(price, 2, 4)} ${currency}`,
-  },
-  { field: 'SHARES', label: 'Shares', style: 'figure wide', cell: ({ shares }) => fixed(shares, 0) },
-];
+  });
+  return [
+    { label: 'Security', field: 'NAME', cell: ({ security }) => <SecurityLink security={security} /> },
+    ...detail('ticker', 'Ticker'),
+    ...detail('isin', 'ISIN'),
+    ...detail('industry', 'Sector', 'ICB'),
+    ...detail('countryName', 'Country', 'COUNTRY'),
+    figure('Price', 'PRICE', (line) => `${fixed(line.price, 2, 4)} ${line.currency}`),
+    figure('Investability', 'INVESTABILITY_WEIGHT', (line) => percent(line.investabilityWeight, 1)),
+    figure('Factor', 'CAPPING_FACTOR', (line) => fixed(line.cappingFactor, 4)),
+    { label: 'Market value', style: 'figure', cell: ({ marketCap }) => money(marketCap, currency) },
+    { label: 'Weight', field: 'WEIGHT', style: 'figure', cell: ({ weight }) => percent(weight, 3) },
+  ];
+}
 
-export function Constituents({ code, asOf, view }: Subject & { view: View }): JSX.Element {
-  const sort = COLUMNS.some(({ field }) => field === view.sort?.replace('-', '')) ? (view.sort as string) : '-WEIGHT';
+const SORTS = /^-?(NAME|ICB|COUNTRY|PRICE|SHARES|INVESTABILITY_WEIGHT|CAPPING_FACTOR|WEIGHT)$/;
+
+export function Constituents({ index: { currency }, code, asOf, view }: Subject): JSX.Element {
+  const sort = view.sort && SORTS.test(view.sort) ? view.sort : '-WEIGHT';
   const orderBy = { field: sort.replace('-', ''), direction: sort.startsWith('-') ? 'DESC' : 'ASC' };
   const answer = useQuery<Data>(CONSTITUENTS, { code, asOf, orderBy, search: view.find });
   return (
@@ -85,17 +83,31 @@ export function Constituents({ code, asOf, view }: Subject & { view: View }): JS
         csv={({ index: { composition } }) => [
           `${code}-constituents-${composition.date}`,
           [
-            ['security', 'name', 'country', 'weight', 'capping_factor', 'investability', 'price', 'currency', 'shares'],
+            [
+              ...[
+                'security',
+                'name',
+                'country',
+                'weight',
+                'capping_factor',
+                'investability',
+                'price',
+                'currency',
+                'shares',
+              ],
+              ...['ticker', 'isin', 'sector', 'market_value'],
+            ],
             ...composition.constituents.nodes.map(({ security, ...line }) => [
               ...[security.securityId, security.name, security.country],
               ...[line.weight, line.cappingFactor, line.investabilityWeight, line.price, line.currency, line.shares],
+              ...[security.ticker, security.isin, security.industry, line.marketCap],
             ]),
           ],
         ]}
       >
         {({ index: { composition } }) =>
           composition.constituents.totalCount > 0 ? (
-            <Lines composition={composition} sort={sort} />
+            <Lines composition={composition} sort={sort} currency={currency} />
           ) : (
             <Empty>
               {view.find ? 'No constituent matches.' : `It had no constituents on ${day(composition.date)}.`}
@@ -107,50 +119,21 @@ export function Constituents({ code, asOf, view }: Subject & { view: View }): JS
   );
 }
 
-function Lines({ composition: { date, constituents }, sort }: Data['index'] & { sort: string }): JSX.Element {
-  const [all, setAll] = useState(false);
-  const shown = all ? constituents.nodes : constituents.nodes.slice(0, FIRST_SHOWN);
-  const sortBy = (field: string, largestFirst: boolean): void =>
-    go({ sort: sort === field || (largestFirst && sort !== `-${field}`) ? `-${field}` : field });
+function Lines({ composition, sort, currency }: Data['index'] & Record<'sort' | 'currency', string>): JSX.Element {
+  const { totalCount, nodes } = composition.constituents;
   return (
     <>
-      <Table label="Constituent table">
-        <thead>
-          <tr>
-            {COLUMNS.map(({ field, label, style }) => (
-              <th
-                key={field}
-                class={style}
-                aria-sort={sort === field ? 'ascending' : sort === `-${field}` ? 'descending' : undefined}
-              >
-                <button type="button" onClick={() => sortBy(field, style?.includes('figure') ?? false)}>
-                  {label}
-                </button>
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {shown.map((line) => (
-            <tr key={line.security.securityId}>
-              {COLUMNS.map(({ field, style, cell }) => (
-                <td key={field} class={style}>
-                  {cell(line)}
-                </td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </Table>
       <p class="quiet">
-        {shown.length < constituents.totalCount && `${fixed(shown.length, 0)} of `}
-        {counted(constituents.totalCount, 'line')} at the close of {day(date)}.{' '}
-        {shown.length < constituents.nodes.length && (
-          <button type="button" onClick={() => setAll(true)}>
-            Show all
-          </button>
-        )}
+        {counted(totalCount, 'line')} at the close of {day(composition.date)}. A market value is the part that the index
+        holds, after investability and its factor.
       </p>
+      <Table
+        label="Constituent table"
+        columns={columnsOf(currency, nodes)}
+        rows={nodes}
+        sort={sort}
+        limit={FIRST_SHOWN}
+      />
     </>
   );
 }

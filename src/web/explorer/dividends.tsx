@@ -1,6 +1,9 @@
 import type { JSX } from 'preact';
-import { counted, day, fixed, monthsBefore } from './format';
-import { Empty, Loaded, type Security, SecurityLink, type Subject, Table } from './parts';
+import { counted, day, fixed } from '../../formats/display/figures';
+import type { Subject } from './listing';
+import { Empty, Loaded, type Security, SecurityLink } from './parts';
+import { monthsBefore } from './ranges';
+import { type Column, Table } from './table';
 import { useQuery } from './use-query';
 
 const DIVIDENDS = `query Dividends($code: ID!, $from: Date, $to: Date, $knownAt: ID) {
@@ -17,6 +20,13 @@ interface Dividend extends Readonly<Record<'exDate' | 'amount' | 'currency' | 'x
 }
 
 const MONTHS = 3;
+
+const COLUMNS: Column<Dividend>[] = [
+  { label: 'Ex-date', style: 'date', cell: ({ exDate }) => day(exDate) },
+  { label: 'Security', cell: ({ security }) => <SecurityLink security={security} /> },
+  { label: 'Per share', style: 'figure', cell: ({ amount, currency }) => `${fixed(amount, 2, 6)} ${currency}` },
+  { label: 'Index points', style: 'figure', cell: ({ xdAdjustment }) => fixed(xdAdjustment, 4) },
+];
 
 export function Dividends({ code, asOf }: Subject): JSX.Element {
   const from = monthsBefore(asOf, MONTHS);
@@ -52,30 +62,7 @@ export function Dividends({ code, asOf }: Subject): JSX.Element {
             <p class="quiet">
               {counted(dividends.totalCount, 'dividend')} {period}. Change the date above for others.
             </p>
-            <Table label="Dividends">
-              <thead>
-                <tr>
-                  <th>Ex-date</th>
-                  <th>Company</th>
-                  <th class="figure">A share</th>
-                  <th class="figure">Index points</th>
-                </tr>
-              </thead>
-              <tbody>
-                {dividends.nodes.toReversed().map(({ exDate, security, amount, currency, xdAdjustment }) => (
-                  <tr>
-                    <td class="date">{day(exDate)}</td>
-                    <td>
-                      <SecurityLink security={security} />
-                    </td>
-                    <td class="figure">
-                      {fixed(amount, 2, 6)} {currency}
-                    </td>
-                    <td class="figure">{fixed(xdAdjustment, 4)}</td>
-                  </tr>
-                ))}
-              </tbody>
-            </Table>
+            <Table label="Dividends" columns={COLUMNS} rows={dividends.nodes.toReversed()} limit={50} />
           </>
         )
       }

@@ -12,7 +12,11 @@ function field(cell: Cell): string {
 
 export function downloadCsv(name: string, rows: readonly (readonly Cell[])[]): void {
   const text = rows.map((row) => `${row.map(field).join(',')}\r\n`).join('');
-  const href = URL.createObjectURL(new Blob([text], { type: 'text/csv' }));
-  Object.assign(document.createElement('a'), { href, download: `${name}.csv` }).click();
+  save(`${name}.csv`, new Blob([text], { type: 'text/csv' }));
+}
+
+export function save(name: string, file: Blob): void {
+  const href = URL.createObjectURL(file);
+  Object.assign(document.createElement('a'), { href, download: name }).click();
   URL.revokeObjectURL(href);
 }

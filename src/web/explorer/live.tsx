@@ -1,6 +1,6 @@
 import { createContext, type ComponentChildren, type JSX } from 'preact';
 import { useContext } from 'preact/hooks';
-import { fixed } from './format';
+import { fixed, prose } from '../../formats/display/figures';
 import { Change } from './parts';
 import { useSubscription } from './use-query';
 
@@ -17,14 +17,21 @@ interface LiveLevel {
 }
 
 const Levels = createContext<readonly LiveLevel[]>([]);
+const Ticking = createContext(false);
 
 /** One subscription serves the whole page, and only the badges are drawn again when it moves. */
 export function LiveLevels({ children }: { children: ComponentChildren }): JSX.Element {
+  const levels = useSubscription<{ liveLevels: LiveLevel[] }>(LIVE)?.liveLevels ?? [];
   return (
-    <Levels.Provider value={useSubscription<{ liveLevels: LiveLevel[] }>(LIVE)?.liveLevels ?? []}>
-      {children}
+    <Levels.Provider value={levels}>
+      <Ticking.Provider value={levels.some(({ official }) => !official)}>{children}</Ticking.Provider>
     </Levels.Provider>
   );
+}
+
+/** Whether any index has a level that is newer than its official close. */
+export function useTicking(): boolean {
+  return useContext(Ticking);
 }
 
 /** Nothing for an index that is end of day only, or while the connection is down. */
@@ -40,10 +47,10 @@ export function Live({ code, inFull }: { code: string; inFull?: boolean }): JSX.
           <b>{fixed(price)}</b> {previousClose && <Change fraction={Number(price) / Number(previousClose) - 1} />}{' '}
         </>
       )}
-      <span class={`badge ${status.toLowerCase()}`} title={note ?? undefined}>
+      <span class={`badge ${status.toLowerCase()}`} title={note ? prose(note) : undefined}>
         {status}
       </span>
-      {inFull && note && <small>{note}</small>}
+      {inFull && note && <small>{prose(note)}</small>}
     </span>
   );
 }

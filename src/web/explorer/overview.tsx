@@ -1,111 +1,112 @@
 import type { JSX } from 'preact';
-import { Link } from './address';
-import { day, fixed, monthsBefore } from './format';
-import { Live } from './live';
-import { Change, Loaded, Table } from './parts';
+import { day, fixed } from '../../formats/display/figures';
+import { Link, type View } from './address';
+import { latestClose, type Listed } from './listing';
+import { Live, useTicking } from './live';
+import { Change, Loaded } from './parts';
+import { monthsBefore } from './ranges';
+import { type Column, Table } from './table';
 import { useQuery } from './use-query';
 
-export interface Listed {
-  readonly code: string;
-  readonly name: string;
-  readonly currency: string;
-  readonly firstDate: string | null;
-  readonly lastDate: string | null;
-}
-
-const OVERVIEW = `query Overview($monthAgo: Date, $yearAgo: Date, $knownAt: ID) {
+const OVERVIEW = `query Overview($yearAgo: Date, $knownAt: ID) {
   indices(knownAt: $knownAt) {
     code
-    name
-    currency
-    level { date price }
-    yearAgo: level(asOf: $yearAgo) { price }
-    days: levels(from: $monthAgo) { nodes { price } }
+    level { price }
+    returns(periods: [DAY, YEAR_TO_DATE, ONE_YEAR], returnType: PRICE) { period return }
     weeks: levels(from: $yearAgo, interval: WEEK) { nodes { price } }
   }
 }`;
 
-interface Prices {
-  readonly nodes: readonly { readonly price: string }[];
+interface Figures {
+  readonly code: string;
+  readonly level: { readonly price: string } | null;
+  readonly returns: readonly { readonly period: string; readonly return: string | null }[];
+  readonly weeks: { readonly nodes: readonly { readonly price: string }[] };
 }
 
-interface Row extends Listed {
-  readonly level: { readonly date: string; readonly price: string } | null;
-  readonly yearAgo: { readonly price: string } | null;
-  readonly days: Prices;
-  readonly weeks: Prices;
+type Row = Listed & Figures;
+
+const PERIODS = { DAY: 'Day', YEAR_TO_DATE: 'YTD', ONE_YEAR: '1 year' };
+const NO_FAMILY = 'Other indices';
+
+function figureOf({ level, returns }: Row, field: string): string | undefined {
+  return (field === 'LEVEL' ? level?.price : returns.find(({ period }) => period === field)?.return) ?? undefined;
 }
 
-export function Overview({ indices }: { indices: readonly Listed[] }): JSX.Element {
-  const latest = indices
-    .flatMap(({ lastDate }) => lastDate ?? [])
-    .sort()
-    .at(-1);
-  const answer = useQuery<{ indices: Row[] }>(
-    OVERVIEW,
-    latest ? { monthAgo: monthsBefore(latest, 1), yearAgo: monthsBefore(latest, 12) } : {},
-  );
+export function Overview({ indices, view }: { indices: readonly Listed[]; view: View }): JSX.Element {
+  const latest = latestClose(indices);
+  const answer = useQuery<{ indices: Figures[] }>(OVERVIEW, { yearAgo: latest && monthsBefore(latest, 12) });
+  const columns = columnsOf(latest, useTicking());
+  const sort = columns.some(({ field }) => field && field === view.sort?.replace('-', '')) ? view.sort : undefined;
+  const inFamily = ({ code, family }: Listed): boolean =>
+    indices.some((other) => other.code !== code && other.family.code === family.code);
+  const familyOf = (index: Listed): string => (inFamily(index) ? `${index.family.name} family` : NO_FAMILY);
+  const byFamily = (a: Listed, b: Listed): number =>
+    Number(inFamily(b)) - Number(inFamily(a)) || familyOf(a).localeCompare(familyOf(b));
   return (
     <>
       <h1>Indices</h1>
-      {latest && <p class="quiet">Price levels at the close of {day(latest)}, each in its own currency.</p>}
+      {latest && <p class="quiet">Price levels and returns at the close of {day(latest)}, each in its own currency.</p>}
       <Loaded answer={answer}>
         {(data) => (
-          <Table label="Indices">
-            <thead>
-              <tr>
-                <th>Index</th>
-                <th class="figure">Level</th>
-                <th class="figure">Day</th>
-                <th class="figure wide">Year</th>
-                <th>
-                  <span class="wide">Twelve months</span>
-                </th>
-                <th class="figure wide">Live</th>
-              </tr>
-            </thead>
-            <tbody>
-              {data.indices.map((row) => (
-                <IndexRow key={row.code} row={row} latest={latest} />
-              ))}
-            </tbody>
-          </Table>
+          <Table
+            label="Indices"
+            columns={columns}
+            sort={sort}
+            groupOf={indices.some(inFamily) ? familyOf : undefined}
+            rows={indices
+              .flatMap((index) =>
+                data.indices.flatMap((each) => (each.code === index.code ? { ...index, ...each } : [])),
+              )
+              .sort((a, b) => byFamily(a, b) || inOrder(a, b, sort))}
+          />
         )}
       </Loaded>
     </>
   );
 }
 
-function IndexRow({ row, latest }: { row: Row; latest?: string }): JSX.Element {
-  const { code, name, currency, level, yearAgo, days, weeks } = row;
-  const since = (earlier?: { price: string } | null): number | undefined =>
-    level && earlier ? Number(level.price) / Number(earlier.price) - 1 : undefined;
-  return (
-    <tr>
-      <th scope="row">
-        <Link to={{ index: code }} afresh>
-          {name}
-        </Link>
-        <small>
-          {code} · {currency}
-          {!level ? ' · not launched' : level.date !== latest && ` · ${day(level.date)}`}
-        </small>
-      </th>
-      <td class="figure">{fixed(level?.price)}</td>
-      <td class="figure">
-        <Change fraction={since(days.nodes.at(-2))} />
-      </td>
-      <td class="figure wide">
-        <Change fraction={since(yearAgo)} />
-      </td>
-      <td>
-        <Sparkline values={weeks.nodes.map(({ price }) => Number(price))} />
-      </td>
-      <td class="figure wide">
-        <Live code={code} />
-      </td>
-    </tr>
-  );
+/** Unsorted, a family's head leads it. An index that lacks the figure goes last, either way. */
+function inOrder(a: Row, b: Row, sort?: string): number {
+  const byName = a.name.localeCompare(b.name, 'en', { numeric: true });
+  if (!sort) return Number(b.code === b.family.code) - Number(a.code === a.family.code) || byName;
+  const [field, direction] = sort.startsWith('-') ? [sort.slice(1), -1] : [sort, 1];
+  if (field === 'NAME') return direction * byName;
+  const [ours, theirs] = [figureOf(a, field), figureOf(b, field)];
+  return ours && theirs ? direction * (Number(ours) - Number(theirs)) : Number(!ours) - Number(!theirs);
+}
+
+function columnsOf(latest: string | undefined, ticking: boolean): Column<Row>[] {
+  return [
+    {
+      label: 'Index',
+      field: 'NAME',
+      cell: ({ code, name, currency, lastDate }) => (
+        <>
+          <Link to={{ index: code }} afresh>
+            {name}
+          </Link>{' '}
+          <small class="beside">
+            {code} · {currency}
+            {!lastDate ? ' · not launched' : lastDate !== latest && ` · ${day(lastDate)}`}
+          </small>
+        </>
+      ),
+    },
+    { label: 'Level', field: 'LEVEL', style: 'figure', cell: ({ level }) => fixed(level?.price) },
+    ...Object.entries(PERIODS).map(([field, label]) => ({
+      label,
+      field,
+      style: field === 'ONE_YEAR' ? 'figure wide' : 'figure',
+      cell: (row: Row) => <Change fraction={figureOf(row, field)} />,
+    })),
+    {
+      label: 'Twelve months',
+      style: 'figure wide',
+      cell: ({ weeks }) => <Sparkline values={weeks.nodes.map(({ price }) => Number(price))} />,
+    },
+    ...(ticking ? [{ label: 'Live', style: 'figure wide', cell: ({ code }: Row) => <Live code={code} /> }] : []),
+  ];
 }
 
 function Sparkline({ values }: { values: readonly number[] }): JSX.Element | null {

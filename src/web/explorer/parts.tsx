@@ -1,8 +1,9 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { Link } from './address';
+import { useEffect, useRef } from 'preact/hooks';
+import { type Figure, prose, signed } from '../../formats/display/figures';
+import { go, Link, type View } from './address';
 import { graphiqlLink } from './client';
 import { type Cell, downloadCsv } from './download';
-import { percent } from './format';
 import type { Answer } from './use-query';
 
 export interface Security {
@@ -15,47 +16,49 @@ export interface Reason {
   readonly text: string;
 }
 
-/** What every part of an index's page is about. */
-export interface Subject {
-  readonly code: string;
-  readonly asOf: string;
-}
-
 interface LoadedProps<Data> {
   readonly answer: Answer<Data>;
   readonly children: (data: Data) => ComponentChildren;
   readonly csv?: (data: Data) => [name: string, rows: Cell[][]];
+  /** Leaves out the link to GraphiQL, in a small panel. */
+  readonly bare?: boolean;
 }
 
 /** An answer's loading and error states, and beneath it the ways to take it away. */
-export function Loaded<Data>({ answer, children, csv }: LoadedProps<Data>): JSX.Element {
+export function Loaded<Data>({ answer, children, csv, bare }: LoadedProps<Data>): JSX.Element {
   const { data, error, loading } = answer;
+  if (error?.code === 'FORBIDDEN') return <p class="quiet">{error.message}</p>;
   if (error) return <Failure message={error.message} retry={answer.retry} />;
-  if (!data)
-    return (
-      <p class="state" role="status">
-        Loading…
-      </p>
-    );
+  if (!data) return <Loading />;
   return (
     <div aria-busy={loading}>
       {children(data)}
-      <p class="takeaway">
-        {csv && (
-          <button type="button" disabled={loading} onClick={() => downloadCsv(...csv(data))}>
-            Download CSV
-          </button>
-        )}
-        <a href={graphiqlLink(answer.operation)}>Open this query in GraphiQL</a>
-      </p>
+      {!bare && (
+        <p class="takeaway">
+          {csv && (
+            <button type="button" disabled={loading} onClick={() => downloadCsv(...csv(data))}>
+              Download CSV
+            </button>
+          )}
+          <a href={graphiqlLink(answer.operation)}>Open this query in GraphiQL</a>
+        </p>
+      )}
     </div>
+  );
+}
+
+export function Loading(): JSX.Element {
+  return (
+    <p class="state" role="status">
+      Loading…
+    </p>
   );
 }
 
 export function Failure({ message, retry }: { message: string; retry(): void }): JSX.Element {
   return (
     <p class="state failure" role="alert">
-      {message}{' '}
+      {prose(message)}{' '}
       <button type="button" onClick={retry}>
         Try again
       </button>
@@ -67,29 +70,114 @@ export function Empty({ children }: { children: ComponentChildren }): JSX.Elemen
   return <p class="state">{children}</p>;
 }
 
+export function NotFound({ what }: { what: string }): JSX.Element {
+  return (
+    <div class="state">
+      <h1>There is no {what} here.</h1>
+      <Link to={{}} afresh>
+        See all indices.
+      </Link>
+    </div>
+  );
+}
+
+interface TitleProps {
+  readonly name: string;
+  readonly code: string;
+  readonly children?: ComponentChildren;
+}
+
+/** A page's name. It takes the focus, since the link that led here has gone. */
+export function Title({ name, code, children }: TitleProps): JSX.Element {
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => {
+    heading.current?.focus({ preventScroll: true });
+    document.title = `${name} · groundrules`;
+    return () => void (document.title = 'groundrules');
+  }, [name]);
+  return (
+    <>
+      <p class="quiet trail">
+        <Link to={{}} afresh>
+          All indices
+        </Link>{' '}
+        / {code}
+      </p>
+      <div class="title">
+        <h1 ref={heading} tabIndex={-1}>
+          {name}
+        </h1>
+        {children}
+      </div>
+    </>
+  );
+}
+
+export function Panel({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
+  return (
+    <section class="panel" aria-label={title}>
+      <h2>{title}</h2>
+      {children}
+    </section>
+  );
+}
+
+export type Fact = readonly [name: string, value: ComponentChildren];
+
+/** A row of named figures. Those with no value are left out. */
+export function Facts({ facts, style }: { facts: readonly Fact[]; style: string }): JSX.Element {
+  return (
+    <dl class={style}>
+      {facts
+        .filter(([, value]) => value)
+        .map(([name, value]) => (
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+    </dl>
+  );
+}
+
 /** The sign says what the colour does. */
-export function Change({ fraction }: { fraction: string | number | null | undefined }): JSX.Element {
-  const text = percent(fraction, 2, 'exceptZero');
+export function Change({ fraction }: { fraction: Figure }): JSX.Element {
+  const text = signed(fraction);
   return <span class={text.startsWith('+') ? 'up' : text.startsWith('−') ? 'down' : undefined}>{text}</span>;
 }
 
 export function SecurityLink({ security }: { security: Security }): JSX.Element {
-  return <Link to={{ tab: 'why', security: security.securityId, find: '' }}>{security.name}</Link>;
+  return (
+    <Link to={{ security: security.securityId }} afresh>
+      {security.name}
+    </Link>
+  );
 }
 
 export function ReasonText({ reason: { rule, text } }: { reason: Reason }): JSX.Element {
   return (
     <>
-      <span class="reason">{text}</span> <cite>{rule}</cite>
+      <span class="reason">{prose(text)}</span> <cite>{rule}</cite>
     </>
   );
 }
 
-/** A wide table scrolls sideways, by keyboard too. */
-export function Table({ label, children }: { label: string; children: ComponentChildren }): JSX.Element {
+interface ChoiceProps {
+  readonly name: keyof View;
+  readonly label: string;
+  readonly value: string;
+  readonly options: readonly (readonly [value: string, label: string])[];
+}
+
+export function Choice({ name, label, value, options }: ChoiceProps): JSX.Element {
   return (
-    <div class="scroller" role="region" aria-label={label} tabIndex={0}>
-      <table>{children}</table>
+    <div class="choice" role="radiogroup" aria-label={label}>
+      {options.map(([option, text]) => (
+        <label key={option}>
+          <input type="radio" name={name} checked={option === value} onChange={() => go({ [name]: option })} />
+          {text}
+        </label>
+      ))}
     </div>
   );
 }

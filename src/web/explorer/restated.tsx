@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { counted, day, fixed } from './format';
+import { counted, day, fixed } from '../../formats/display/figures';
 import { Failure } from './parts';
 import { useQuery } from './use-query';
 

@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { day, percent } from './format';
-import { Loaded, type Reason, ReasonText, type Security, SecurityLink, type Subject } from './parts';
+import { day, percent } from '../../formats/display/figures';
+import type { Subject } from './listing';
+import { Loaded, type Reason, ReasonText, type Security, SecurityLink } from './parts';
 import { useQuery } from './use-query';
 
 const REVIEWS = `query Reviews($code: ID!, $asOf: Date, $knownAt: ID) {
   index(code: $code, knownAt: $knownAt) {
-    upcomingEvents(asOf: $asOf, kind: REVIEW, first: 1) { cutOffDate effectiveDate }
     announcedReview(asOf: $asOf) {
       cutOffDate effectiveDate turnover cappingSatisfied
       additions { ...Decided }
@@ -45,7 +45,6 @@ interface Review extends Readonly<Record<keyof typeof LISTS, readonly Decision[]
 
 interface Data {
   readonly index: {
-    readonly upcomingEvents: readonly Pick<Review, 'cutOffDate' | 'effectiveDate'>[];
     readonly announcedReview: Review | null;
     readonly reviews: { readonly nodes: readonly Review[] };
   };
@@ -57,19 +56,8 @@ const LISTS = { additions: 'Additions', deletions: 'Deletions', reserveList: 'Re
 export function Reviews({ code, asOf }: Subject): JSX.Element {
   return (
     <Loaded answer={useQuery<Data>(REVIEWS, { code, asOf })}>
-      {({
-        index: {
-          upcomingEvents: [next],
-          announcedReview,
-          reviews,
-        },
-      }) => (
+      {({ index: { announcedReview, reviews } }) => (
         <>
-          <p class="quiet">
-            {next
-              ? `The next review takes effect on ${day(next.effectiveDate)}, on the data of ${day(next.cutOffDate)}.`
-              : 'It has no scheduled reviews: it follows its universe day by day.'}
-          </p>
           {[...reviews.nodes, ...(announcedReview ? [announcedReview] : [])].reverse().map((review) => (
             <Entry key={`${review.kind} ${review.effectiveDate}`} review={review} />
           ))}
@@ -80,14 +68,14 @@ export function Reviews({ code, asOf }: Subject): JSX.Element {
 }
 
 function Entry({ review }: { review: Review }): JSX.Element {
-  const [open, setOpen] = useState(false);
+  const [open, setOpen] = useState(!review.kind);
   const { kind, effectiveDate, additions, deletions, turnover, cappingSatisfied } = review;
   const summary = [
     kind !== 'CAPPING' && `${additions.length} in, ${deletions.length} out`,
     turnover && `${percent(turnover)} turnover`,
   ];
   return (
-    <details class="review" onToggle={(event) => setOpen(event.currentTarget.open)}>
+    <details class="review" open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>
         <b>{day(effectiveDate)}</b> {kind ? KINDS[kind] : <span class="badge fictional">Announced</span>}{' '}
         <span class="quiet">{summary.filter(Boolean).join(' · ')}</span>{' '}

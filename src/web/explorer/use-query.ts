@@ -14,14 +14,16 @@ export interface Answer<Data> {
   retry(): void;
 }
 
-export function useQuery<Data>(query: string, given: Operation['variables'] = {}): Answer<Data> {
+/** Nothing is asked until it is `wanted`. */
+export function useQuery<Data>(query: string, given: Operation['variables'] = {}, wanted = true): Answer<Data> {
   const knownAt = useContext(Publication);
   const [attempt, setAttempt] = useState(0);
   const [outcome, setOutcome] = useState<{ asked?: string; data?: Data; error?: ApiError }>({});
   const operation = { query, variables: query.includes('$knownAt') ? { ...given, knownAt } : given };
-  const asked = JSON.stringify([operation, attempt]);
+  const asked = JSON.stringify([operation, attempt, wanted]);
 
   useEffect(() => {
+    if (!wanted) return;
     const request = new AbortController();
     ask<Data>(operation, request.signal).then(
       (data) => request.signal.aborted || setOutcome({ asked, data }),

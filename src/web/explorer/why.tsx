@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { go, type View } from './address';
-import { day } from './format';
-import { Empty, Loaded, type Reason, ReasonText, type Security, SecurityLink, type Subject } from './parts';
+import { go, Link } from './address';
+import { day } from '../../formats/display/figures';
+import type { Subject } from './listing';
+import { Empty, Loaded, type Reason, ReasonText, type Security, SecurityLink } from './parts';
 import { useQuery } from './use-query';
 
-const SEARCH = `query Search($search: String, $asOf: Date, $knownAt: ID) {
+const SEARCH = `query Matches($search: String, $asOf: Date, $knownAt: ID) {
   securities(search: $search, asOf: $asOf, first: 8, knownAt: $knownAt) { nodes { securityId name } }
 }`;
 
@@ -22,7 +23,7 @@ interface Explanation {
   readonly reasons: readonly Reason[];
 }
 
-export function Why({ code, asOf, view: { find, security } }: Subject & { view: View }): JSX.Element {
+export function Why({ code, asOf, view: { find, security } }: Subject): JSX.Element {
   return (
     <section aria-label="Why in or out?">
       <p class="controls">
@@ -55,7 +56,8 @@ function Matches({ search, asOf }: { search: string; asOf: string }): JSX.Elemen
           <ul class="reasons">
             {nodes.map((security) => (
               <li key={security.securityId}>
-                <SecurityLink security={security} /> <span class="quiet">{security.securityId}</span>
+                <Link to={{ security: security.securityId, find: '' }}>{security.name}</Link>{' '}
+                <span class="quiet">{security.securityId}</span>
               </li>
             ))}
           </ul>
@@ -65,7 +67,7 @@ function Matches({ search, asOf }: { search: string; asOf: string }): JSX.Elemen
   );
 }
 
-function Answer({ code, asOf, security }: Subject & { security: string }): JSX.Element {
+function Answer({ code, asOf, security }: Record<'code' | 'asOf' | 'security', string>): JSX.Element {
   return (
     <Loaded answer={useQuery<{ index: { explain: Explanation } }>(WHY, { code, security, asOf })}>
       {({ index }) => <Verdict code={code} explanation={index.explain} />}
@@ -86,7 +88,8 @@ function Verdict({
   return (
     <>
       <h2 class="verdict" ref={heading} tabIndex={-1}>
-        {security.name} was <span class={member ? 'up' : 'down'}>{member ? 'in' : 'not in'}</span> {code} on {day(date)}
+        <SecurityLink security={security} /> was <span class={member ? 'up' : 'down'}>{member ? 'in' : 'not in'}</span>{' '}
+        {code} on {day(date)}
       </h2>
       <ul class="reasons">
         {reasons.map((reason) => (
