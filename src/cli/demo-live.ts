@@ -1,12 +1,14 @@
 import { messageOf } from '../core/errors';
 import { takeTicks } from '../core/live/take-ticks';
 import { DEMO_MARKET } from '../demo/demo-market';
-import { alwaysOpen, TickPlayer } from '../demo/tick-player';
+import { alwaysOpen, alwaysShut, TickPlayer } from '../demo/tick-player';
 import { LiveWriter } from '../services/live/live-writer';
 import { type MarketClock, REAL_CLOCK } from '../services/live/standings';
 import type { Database } from '../store/connection/database';
 
 const BATCH_INTERVAL_MS = 500;
+
+export const RESTING_CLOCK: MarketClock = { ...REAL_CLOCK, timetable: alwaysShut };
 
 export interface Playing {
   /** The server must go by this too. */

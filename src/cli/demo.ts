@@ -32,8 +32,10 @@ async function serve(port: number, live = false): Promise<void> {
   const store = await openDemoStore();
   try {
     console.log('This market is fictional: every company, price and index level in it is invented.');
-    const playing = live ? await (await import('./demo-live.js')).playTicks(store) : undefined;
-    await serveUntilStopped(store, { port, fictional: true, clock: playing?.clock }).finally(() => playing?.stop());
+    const { playTicks, RESTING_CLOCK } = await import('./demo-live.js');
+    const playing = live ? await playTicks(store) : undefined;
+    const clock = playing?.clock ?? RESTING_CLOCK;
+    await serveUntilStopped(store, { port, fictional: true, clock }).finally(() => playing?.stop());
   } finally {
     await store.close();
   }

@@ -21,6 +21,13 @@ export const alwaysOpen: Timetable = ({ nextDate }, now) => ({
   ...(nextDate ? { phase: 'open' } : { phase: 'shut', reason: 'It has no next open.' }),
 });
 
+/** Without ticks it rests on its last close, whatever today's date: no later one is overdue. */
+export const alwaysShut: Timetable = (_, now) => ({
+  date: londonTime(now).date,
+  phase: 'shut',
+  reason: 'Start the demo with --live to see it move.',
+});
+
 /** Invents ticks: every price and rate wanders about its opening value. */
 export class TickPlayer {
   private readonly random: Random;
