@@ -4,6 +4,7 @@ import { backupCommand } from './backup';
 import { calculateCommand } from './calculate';
 import { demoCommand } from './demo';
 import { exportCommand } from './export';
+import { factsheetCommand } from './factsheet';
 import { importCommand } from './import';
 import { initCommand } from './init';
 import { keysCommand } from './keys';
@@ -44,6 +45,7 @@ const COMMANDS = [
   workerCommand,
   queryCommand,
   exportCommand,
+  factsheetCommand,
   trackerCommand,
   reconcileCommand,
   withdrawCommand,

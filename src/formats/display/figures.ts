@@ -1,4 +1,5 @@
-// How figures and dates are written for a reader. The explorer bundles this folder, so it imports nothing outside it.
+// How figures and dates are written for a reader. The explorer bundles this folder, so it imports next to nothing.
+import { INDUSTRY_NAMES } from '../../core/analysis/industry-names';
 
 export type Figure = string | number | null | undefined;
 
@@ -53,9 +54,12 @@ export function day(date: string): string {
   return `${Number(date.slice(8, 10))} ${MONTH_NAMES[Number(date.slice(5, 7)) - 1]} ${date.slice(0, 4)}`;
 }
 
-/** A reason or a warning, with its dates and large sums in these forms. A sum is cut, and so never reaches a limit. */
+/** A reason or a warning, with its dates, industries and large sums in these forms. A sum is cut, not rounded up. */
 export function prose(text: string): string {
   return text
+    .replace(/\bindustry (\d\d?)\b(?![.,]\d|%)/g, (whole, code: string) =>
+      INDUSTRY_NAMES.has(code) ? `the ${INDUSTRY_NAMES.get(code)} industry` : whole,
+    )
     .replace(/(?<![\w/-])\d{4}-(0[1-9]|1[0-2])-[0-3]\d(?![\w/-]|\.\w)/g, day)
     .replace(/\b([A-Z]{3}) (\d{1,3}(?:,\d{3}){2,})\b/g, (_, currency: string, amount: string) =>
       money(amount.replaceAll(',', ''), currency, { maximumSignificantDigits: 4, roundingMode: 'trunc' }),

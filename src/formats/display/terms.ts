@@ -102,6 +102,11 @@ export function holdsSecurities(weighting: string): boolean {
   return !(weighting in LEVELS_ALONE);
 }
 
+/** Under any other weighting the holdings are on a notional scale, and only their proportions mean anything. */
+export function hasMarketValue(weighting: string): boolean {
+  return weighting === 'market-cap' || weighting === 'holdings';
+}
+
 /** What an index is, in two sentences. */
 export function summaryOf(terms: Terms): string {
   const { weighting, weightingAttribute, cappingMethod, companyCount, source, currency, firstDate } = terms;

@@ -1,4 +1,5 @@
-import { INDUSTRY_NAMES, SECTOR_NAMES } from '../../core/analysis/group-names';
+import { SECTOR_NAMES } from '../../core/analysis/group-names';
+import { INDUSTRY_NAMES } from '../../core/analysis/industry-names';
 import { industryOf } from '../../core/screens/icb';
 import { majorUnit } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';

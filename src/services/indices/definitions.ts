@@ -21,11 +21,11 @@ export interface ServedDefinition {
   readonly cappingMethod?: string;
 }
 
-/** The main terms are those in force on the last day calculated. */
-export async function definitionOf(index: PublishedIndex): Promise<ServedDefinition> {
-  const { definition, firstDate, lastDate, snapshot, redact } = index;
+/** The main terms are those in force on a date, or else on the last day calculated. */
+export async function definitionOf(index: PublishedIndex, date = index.lastDate): Promise<ServedDefinition> {
+  const { definition, firstDate, snapshot, redact } = index;
   const loaded = definition.external ? await levelOf(index, firstDate) : undefined;
-  const rules = lastDate ? rulesOn(definition, lastDate) : definition.rules;
+  const rules = date ? rulesOn(definition, date) : definition.rules;
   return {
     source: snapshot.visible.everything ? definition.source : undefined,
     baseDate: definition.base.date,

@@ -31,7 +31,9 @@ export function Chart({ label, series, reviews = [] }: ChartProps): JSX.Element 
     const dates = [...new Set(series.flatMap(({ points }) => [...points.keys()]))].sort();
     const data: UPlot.AlignedData = [
       dates.map(seconds),
-      ...series.map(({ points }) => dates.map((date) => (points.has(date) ? Number(points.get(date)) : null))),
+      ...series
+        .toReversed()
+        .map(({ points }) => dates.map((date) => (points.has(date) ? Number(points.get(date)) : null))),
     ];
     const point = (position: number | null): void => setPointed(position === null ? undefined : dates[position]);
     const plot = new UPlot(options(element, series.length, reviews, point), data, element);
@@ -86,11 +88,12 @@ function options(
     legend: { show: false },
     cursor: { y: false, drag: { x: false } },
     tzDate: (time) => UPlot.tzDate(new Date(time * 1000), 'Etc/UTC'),
+    // The benchmark is drawn first, so that it lies behind.
     series: [
       {},
+      ...(lines > 1 ? [{ stroke: colour('--benchmark'), width: 1.25, spanGaps: true }] : []),
       { stroke: colour('--accent'), fill: colour('--wash'), width: 1.75, spanGaps: true },
-      { stroke: colour('--benchmark'), width: 1.25, spanGaps: true },
-    ].slice(0, lines + 1),
+    ],
     axes: [
       {
         ...axis,

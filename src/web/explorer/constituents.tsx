@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import { counted, day, fixed, money, percent } from '../../formats/display/figures';
+import { hasMarketValue } from '../../formats/display/terms';
 import { go } from './address';
-import type { Subject } from './listing';
+import type { Listed, Subject } from './listing';
 import { Empty, Loaded, type Security, SecurityLink } from './parts';
 import { type Column, Table } from './table';
 import { useQuery } from './use-query';
@@ -38,7 +39,7 @@ interface Data {
 const FIRST_SHOWN = 25;
 
 /** A detail that no constituent has on file gets no column. */
-function columnsOf(currency: string, lines: readonly Line[]): Column<Line>[] {
+function columnsOf({ currency, definition }: Listed, lines: readonly Line[]): Column<Line>[] {
   const detail = (name: Detail, label: string, field?: string): Column<Line>[] =>
     lines.some(({ security }) => security[name])
       ? [{ label, field, style: 'wide', cell: ({ security }) => security[name] ?? '–' }]
@@ -47,6 +48,11 @@ function columnsOf(currency: string, lines: readonly Line[]): Column<Line>[] {
     ...{ label, field, cell },
     style: 'figure wide',
   });
+  const valuation: Column<Line>[] = [
+    figure('Investability', 'INVESTABILITY_WEIGHT', (line) => percent(line.investabilityWeight, 1)),
+    figure('Factor', 'CAPPING_FACTOR', (line) => fixed(line.cappingFactor, 4)),
+    { label: 'Market value', style: 'figure', cell: ({ marketCap }) => money(marketCap, currency) },
+  ];
   return [
     { label: 'Security', field: 'NAME', cell: ({ security }) => <SecurityLink security={security} /> },
     ...detail('ticker', 'Ticker'),
@@ -54,16 +60,14 @@ function columnsOf(currency: string, lines: readonly Line[]): Column<Line>[] {
     ...detail('industry', 'Sector', 'ICB'),
     ...detail('countryName', 'Country', 'COUNTRY'),
     figure('Price', 'PRICE', (line) => `${fixed(line.price, 2, 4)} ${line.currency}`),
-    figure('Investability', 'INVESTABILITY_WEIGHT', (line) => percent(line.investabilityWeight, 1)),
-    figure('Factor', 'CAPPING_FACTOR', (line) => fixed(line.cappingFactor, 4)),
-    { label: 'Market value', style: 'figure', cell: ({ marketCap }) => money(marketCap, currency) },
+    ...(hasMarketValue(definition.weighting) ? valuation : []),
     { label: 'Weight', field: 'WEIGHT', style: 'figure', cell: ({ weight }) => percent(weight, 3) },
   ];
 }
 
 const SORTS = /^-?(NAME|ICB|COUNTRY|PRICE|SHARES|INVESTABILITY_WEIGHT|CAPPING_FACTOR|WEIGHT)$/;
 
-export function Constituents({ index: { currency }, code, asOf, view }: Subject): JSX.Element {
+export function Constituents({ index: listed, code, asOf, view }: Subject): JSX.Element {
   const sort = view.sort && SORTS.test(view.sort) ? view.sort : '-WEIGHT';
   const orderBy = { field: sort.replace('-', ''), direction: sort.startsWith('-') ? 'DESC' : 'ASC' };
   const answer = useQuery<Data>(CONSTITUENTS, { code, asOf, orderBy, search: view.find });
@@ -107,7 +111,7 @@ export function Constituents({ index: { currency }, code, asOf, view }: Subject)
       >
         {({ index: { composition } }) =>
           composition.constituents.totalCount > 0 ? (
-            <Lines composition={composition} sort={sort} currency={currency} />
+            <Lines composition={composition} sort={sort} listed={listed} />
           ) : (
             <Empty>
               {view.find ? 'No constituent matches.' : `It had no constituents on ${day(composition.date)}.`}
@@ -119,17 +123,17 @@ export function Constituents({ index: { currency }, code, asOf, view }: Subject)
   );
 }
 
-function Lines({ composition, sort, currency }: Data['index'] & Record<'sort' | 'currency', string>): JSX.Element {
+function Lines({ composition, sort, listed }: Data['index'] & { sort: string; listed: Listed }): JSX.Element {
   const { totalCount, nodes } = composition.constituents;
   return (
     <>
       <p class="quiet">
-        {counted(totalCount, 'line')} at the close of {day(composition.date)}. A market value is the part that the index
-        holds, after investability and its factor.
+        {counted(totalCount, 'line')} at the close of {day(composition.date)}.
+        {hasMarketValue(listed.definition.weighting) && ' A market value is the part that the index holds.'}
       </p>
       <Table
         label="Constituent table"
-        columns={columnsOf(currency, nodes)}
+        columns={columnsOf(listed, nodes)}
         rows={nodes}
         sort={sort}
         limit={FIRST_SHOWN}

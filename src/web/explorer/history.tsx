@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { day, fixed, percent } from '../../formats/display/figures';
 import { COMPARISON_FIGURES, type ComparisonFigure, RETURN_NAMES } from '../../formats/display/terms';
 import { Chart, type Series } from './chart';
-import { hasOneLevel, measureOf, RETURN_TYPES, type ReturnType, type Subject } from './listing';
+import { hasOneLevel, type Listed, measureOf, RETURN_TYPES, type ReturnType, type Subject } from './listing';
 import { Change, Choice, type Fact, Facts, Loaded } from './parts';
 import { rangeOf, RANGES } from './ranges';
 import { useQuery } from './use-query';
@@ -101,10 +101,22 @@ export function History({ index, code, asOf, benchmark, view }: Subject): JSX.El
           ],
         ]}
       >
-        {(data) => <Figures {...data} oneLevel={hasOneLevel(index)} />}
+        {(data) => (
+          <>
+            <Figures {...data} oneLevel={hasOneLevel(index)} />
+            {returnType !== 'PRICE' && [priceOnly(index, data.index), priceOnly(benchmark, data.benchmark)]}
+          </>
+        )}
       </Loaded>
     </section>
   );
+}
+
+/** An external index that was given no total return serves its price level as one. */
+function priceOnly(index?: Listed, closes?: Closes): JSX.Element | undefined {
+  const last = closes?.levels.nodes.at(-1);
+  if (index?.definition.weighting !== 'external' || !last || last.totalReturn !== last.price) return undefined;
+  return <p class="notice">{index.name} has no total return on file, so its figures leave dividends out.</p>;
 }
 
 function Figures({ index, benchmark, oneLevel }: Data & { oneLevel: boolean }): JSX.Element {

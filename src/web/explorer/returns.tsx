@@ -30,12 +30,18 @@ export function Returns({ index, code, asOf, benchmark, view }: Subject): JSX.El
   const { currency, returnType } = measureOf(view, index);
   const codes = benchmark ? [code, benchmark.code] : [code];
   const answer = useQuery<{ indices: Returned[] }>(RETURNS, { codes, asOf, currency });
+  // A level that an external index was not given only repeats the one before.
+  const repeats = (periods: Periods, before?: Periods): boolean =>
+    index.definition.weighting === 'external' && JSON.stringify(periods) === JSON.stringify(before);
   const rowsOf = (indices: readonly Returned[]): Row[] => {
     const [own, other] = codes.map((each) => indices.find((found) => found.code === each));
     if (!own) return [];
     const rows = hasOneLevel(index)
       ? [{ label: code, periods: own.PRICE }]
-      : RETURN_TYPES.map((each) => ({ label: RETURN_NAMES[each], periods: own[each] }));
+      : RETURN_TYPES.filter((each, at) => !repeats(own[each], own[RETURN_TYPES[at - 1] as ReturnType])).map((each) => ({
+          label: RETURN_NAMES[each],
+          periods: own[each],
+        }));
     const label = `${other?.code}, ${RETURN_NAMES[returnType].toLowerCase()}`;
     return other ? [...rows, benchmarkRow(label, other[returnType], own.PRICE)] : rows;
   };

@@ -2,7 +2,7 @@ import { pipeline, Readable } from 'node:stream';
 import { constants, createBrotliCompress, createGzip } from 'node:zlib';
 import type { FastifyInstance } from 'fastify';
 import { UserError } from '../../../core/errors';
-import { type CsvExport, EXPORT_PAGE_ROWS, openExport } from '../../../services/export/csv-export';
+import { EXPORT_PAGE_ROWS } from '../../../services/export/csv-export';
 import { findIndex } from '../../../services/indices/find-index';
 import { VERSION } from '../../../services/installed-package';
 import { Refusal } from '../../limits/refusal';
@@ -11,17 +11,18 @@ import { acceptedEncoding, type Encoding } from '../encoding';
 import type { Gateway } from '../gateway';
 import { refusalOf } from '../mask-error';
 import { entityTag, holds, varyBy } from '../send';
-import { downloadOf, type DownloadRoute } from './download-request';
+import { downloadOf, type DownloadRoute, type Opened } from './download-request';
 
 /** What a page of rows can weigh in the server's workload: about its number of values. */
 const PAGE_COST = EXPORT_PAGE_ROWS * 20;
 const COMPRESSION_LEVEL = 2;
 
-/** Streams exports as CSV. They are charged as queries are, but have no limit on size, since they are never held whole. */
+/** Serves exports and factsheets, charged as queries are. An export has no limit on size: it is never held whole. */
 export function downloadRoute(app: FastifyInstance, gateway: Gateway): void {
   app.get<DownloadRoute>('/downloads/:code/:file', async (request, reply) => {
     const visit = await admitRequest(gateway, request);
-    const { code, kind, query, knownAt } = downloadOf(request);
+    const { code, file } = request.params;
+    const { open, disposition, headers, knownAt } = downloadOf(request);
     const tag = entityTag([VERSION, visit.head.stamp, visit.scope, request.url].join('\n'));
     const caching = { etag: tag, 'cache-control': 'private, no-cache' };
     varyBy(reply, 'Authorization, Accept-Encoding');
@@ -32,21 +33,20 @@ export function downloadRoute(app: FastifyInstance, gateway: Gateway): void {
       throw error instanceof UserError ? new Refusal(404, error.code, error.message) : error;
     });
     // A caller whose budget is spent is turned away by `admitRequest`, before this first page is read.
-    const csv = await inTurn(gateway, () => openExport(index, kind, query));
-    const cost = csv.rows * csv.columns;
-    gateway.charge(visit, cost);
-    Object.assign(request.note, { operation: kind, cost });
+    const opened = await inTurn(gateway, () => open(index, gateway.settings));
+    gateway.charge(visit, opened.cost);
+    Object.assign(request.note, { operation: file.split('.')[0], cost: opened.cost });
 
     const encoding = acceptedEncoding(request.headers['accept-encoding']);
     if (encoding !== 'identity') reply.header('content-encoding', encoding);
     return reply
       .headers({
         ...caching,
-        'content-type': 'text/csv; charset=utf-8',
-        'content-disposition': `attachment; filename="${code.replace(/[^\w.-]/g, '_')}-${kind}.csv"`,
+        ...headers,
+        'content-disposition': `${disposition}; filename="${code.replace(/[^\w.-]/g, '_')}-${file}"`,
         'groundrules-publication': snapshot.publication,
       })
-      .send(compressed(Readable.from(pieces(csv, gateway), { objectMode: false }), encoding));
+      .send(compressed(Readable.from(pieces(opened, gateway), { objectMode: false }), encoding));
   });
 }
 
@@ -56,8 +56,8 @@ async function inTurn<Result>(gateway: Gateway, work: () => Promise<Result>): Pr
   return work().finally(leave);
 }
 
-async function* pieces(csv: CsvExport, gateway: Gateway): AsyncIterable<string> {
-  const text = csv.text()[Symbol.asyncIterator]();
+async function* pieces(file: Opened, gateway: Gateway): AsyncIterable<string> {
+  const text = file.text()[Symbol.asyncIterator]();
   try {
     for (;;) {
       const piece = await inTurn(gateway, () => text.next());

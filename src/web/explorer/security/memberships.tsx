@@ -68,11 +68,11 @@ const SPELLS: Column<Spell>[] = [
   INDEX,
   { label: 'From', style: 'date', cell: ({ from }) => day(from) },
   { label: 'To', style: 'date', cell: ({ to }) => (to ? day(to) : 'Still in') },
-  { label: 'Why it joined', style: 'wide', cell: ({ joinReason }) => <ReasonText reason={joinReason} /> },
   {
-    label: 'Why it left',
+    label: 'Why it joined, and why it left',
     style: 'wide',
-    cell: ({ leaveReason }) => leaveReason && <ReasonText reason={leaveReason} />,
+    cell: ({ joinReason, leaveReason }) =>
+      [joinReason, leaveReason].map((reason) => reason && <ReasonText reason={reason} />),
   },
 ];
 

@@ -58,7 +58,7 @@ function Closes({ nodes, pageInfo }: History): JSX.Element {
         style="figures headline"
         facts={[
           [`Close, ${last.currency}, ${day(last.date)}`, fixed(last.close, 2, 4)],
-          ['On the last close', since(shown.at(-2))],
+          ['Day', since(shown.at(-2))],
           [`Since ${day((shown[0] as Price).date)}`, since(shown[0])],
         ]}
       />

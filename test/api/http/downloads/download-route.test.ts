@@ -50,7 +50,7 @@ test('it needs a key, and a limited key cannot tell another index from none', as
 test.each([
   [
     'TST/prices.csv',
-    '404 NOT_FOUND: There is no such download. Ask for levels.csv, constituents.csv, dividends.csv or changes.csv.',
+    '404 NOT_FOUND: There is no such download. Ask for levels.csv, constituents.csv, dividends.csv, changes.csv or factsheet.html.',
   ],
   [
     'TST/constituents.csv?date=2024-03-05',
