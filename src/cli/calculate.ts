@@ -7,6 +7,7 @@ import { describeOutlook } from './describe-outlook';
 import { describeRestatement } from './describe-restatement';
 import { addItems, parseDate } from './option-values';
 import { progressBar } from './progress';
+import { inJob } from './remote/in-job';
 import { table } from './table';
 import { withStore } from './with-store';
 
@@ -16,11 +17,15 @@ const STALE_REMEDY =
   'Import the prices that are missing, or hold the day back with --to. If a market was shut, publish without --strict, ' +
   "or list the day in a holidays file under that market's exchange or country code.";
 
+const NO_WORKER =
+  'No worker is running, so the calculation waits. Start one with "groundrules worker", or leave out --queue.';
+
 const EXAMPLES = `
 Examples:
   groundrules calculate
   groundrules calculate --index EO100 --to 2024-06-28
   groundrules calculate --dry-run                  see the new levels, and what would be restated
+  groundrules calculate --queue                    share the work among the running workers
   groundrules calculate --note "Vendor corrected the close of 21 June"
 
 The exit status is 1 if an index stops, or if one named by --index lacks an input. The others still publish.`;
@@ -37,14 +42,22 @@ export function calculateCommand(): Command {
       '--strict',
       'publish nothing if new data has raised a warning, and nothing for an index whose new prices are missing or unchanged',
     )
+    .option('--queue', 'hand the work to the workers, wait, and publish once')
     .addHelpText('after', EXAMPLES)
-    .action(async ({ index, ...options }: CalculateOptions & { index?: string[] }) => {
-      const { calculate } = await import('../services/calculation/calculate.js');
+    .action(async ({ index, queue, ...options }: CalculateOptions & { index?: string[]; queue?: boolean }) => {
+      const calculate = queue
+        ? (await import('../services/calculation/divided/calculate-on-queue.js')).calculateOnQueue
+        : (await import('../services/calculation/calculate.js')).calculate;
       const bar = progressBar('Calculating');
-      const waiting = (): void => console.error('Waiting for another command that is writing to the store.');
-      const report = await withStore((store) =>
-        calculate(store, { ...options, indices: index }, { waiting, progress: bar.update }),
-      ).finally(bar.stop);
+      const listener = {
+        waiting: () => console.error('Waiting for another command that is writing to the store.'),
+        noWorker: () => console.error(NO_WORKER),
+        planned: inJob.stepAside,
+        progress: bar.update,
+      };
+      const report = await withStore((store) => calculate(store, { ...options, indices: index }, listener)).finally(
+        bar.stop,
+      );
       await printProblems(report);
       console.log(describe(report, options).join('\n'));
       if (report.failed.length > 0 || (index && report.skipped.length > 0)) process.exitCode = 1;
@@ -101,6 +114,15 @@ function describe(report: CalculationReport, { dryRun, to }: CalculateOptions): 
         'or `withdraw` those files, and calculate again.',
     );
   }
+  const { rebuilding, overtaken, laterRevision } = report;
+  if (rebuilding.length > 0)
+    lines.push(`Left to the queued calculation that is rebuilding them: ${rebuilding.join(', ')}.`);
+  if (overtaken.length > 0)
+    lines.push(`Left as another calculation has published them from later data: ${overtaken.join(', ')}.`);
+  if (laterRevision !== undefined && calculated.length > 0)
+    lines.push(
+      `Revision ${laterRevision} was made meanwhile, and is not in these results. Calculate again to take it in.`,
+    );
   if (withdrawn.length > 0) lines.push(`Withdrawn, as a definition or an input has gone: ${withdrawn.join(', ')}.`);
   for (const [lacks, indices] of groupBy(skipped, (index) => listOf(index.lacks, 'and'))) {
     lines.push(`Skipped, for lack of ${lacks}: ${codesOf(indices)}.`);

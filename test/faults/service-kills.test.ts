@@ -45,17 +45,17 @@ function importing(...rows: string[]): Step {
   return { request: { command: 'import', fields: [], files }, work: (store) => importFiles(store, [name]) };
 }
 
-const calculating = (): Step => ({
-  request: { command: 'calculate', fields: [], files: [] },
+const calculating = (queue: boolean): Step => ({
+  request: { command: 'calculate', fields: [['queue', String(queue)]], files: [] },
   work: (store) => calculate(store),
 });
 
 /** One cycle, of three revisions. A revert is among them because a second one would be refused. */
 const STEPS: ((cycle: number) => Step)[] = [
   (cycle) => importing(`${DAYS[cycle]},AAA,${11 + cycle / 100}`, `${DAYS[cycle]},BBB,${12 + cycle / 100}`),
-  calculating,
+  () => calculating(true),
   (cycle) => importing(`2024-01-03,AAA,${10.5 + cycle / 100}`),
-  calculating,
+  (cycle) => calculating(cycle % 2 === 1),
   (cycle) => ({
     request: { command: 'revert', fields: [['revision', String(3 * cycle + 3)]], files: [] },
     work: (store) => revert(store, 3 * cycle + 3),
@@ -63,7 +63,13 @@ const STEPS: ((cycle: number) => Step)[] = [
 ];
 /** Only a publication sends messages, so this step is kept for striking at them. */
 const RESTATING = 3;
+/** And this one for striking at a queued calculation. */
+const QUEUED = 1;
 const VICTIMS = ['server', 'worker', 'database', 'worker'] as const;
+
+const hasBatch = (state: string) =>
+  `outcome IS NOT NULL OR EXISTS (SELECT FROM queue_job batch
+     WHERE name LIKE 'batch/%' AND created_on > request.created_at AND state >= '${state}')`;
 
 /** When to strike: as soon as this is true of the round's job, or of any later stage. */
 const MOMENTS = {
@@ -73,19 +79,26 @@ const MOMENTS = {
   'once it has committed': 'outcome IS NOT NULL',
   'while a message is out': 'outcome IS NOT NULL',
 };
-type Moment = keyof typeof MOMENTS;
+const QUEUED_MOMENTS = {
+  'while a batch is out': hasBatch('active'),
+  'once a part is staged': `${hasBatch('completed')} OR EXISTS (SELECT FROM queue_parts JOIN queue_job batch
+     ON batch.data ->> 'run' = run::text AND batch.created_on > request.created_at)`,
+  'once its batches are done': hasBatch('completed'),
+};
+const CONDITIONS: Record<string, string> = { ...MOMENTS, ...QUEUED_MOMENTS };
+const oneOf = (moments: object) => fc.constantFrom(...Object.keys(moments));
 
 /** Steps and victims take turns, so twenty rounds have every pair. The seed chooses the moment. */
 const ROUNDS = fc
-  .sample(fc.noBias(fc.tuple(fc.constantFrom(...(Object.keys(MOMENTS) as Moment[])), fc.nat(MOST_DELAY_MS))), {
+  .sample(fc.noBias(fc.tuple(oneOf(MOMENTS), oneOf(QUEUED_MOMENTS), fc.nat(MOST_DELAY_MS))), {
     seed: SEED,
     numRuns: KILLS,
   })
-  .map(([moment, delay], round) => ({
+  .map(([moment, queuedMoment, delay], round) => ({
     round,
     step: STEPS[round % STEPS.length]!,
     victim: VICTIMS[round % VICTIMS.length]!,
-    moment: round % STEPS.length === RESTATING ? 'while a message is out' : moment,
+    moment: { [RESTATING]: 'while a message is out', [QUEUED]: queuedMoment }[round % STEPS.length] ?? moment,
     delay,
   }));
 
@@ -102,7 +115,7 @@ const ROUNDS = fc
   let receiverBusy: Promise<unknown> | undefined;
   const processes: Partial<Record<'server' | 'worker', RunningCli>> = {};
   const messages: any[] = [];
-  const tally = { 'jobs attempted again': 0, 'messages sent again': 0 };
+  const tally = { 'jobs attempted again': 0, 'batches attempted again': 0, 'messages sent again': 0 };
 
   function start(name: keyof typeof processes) {
     const args = name === 'server' ? ['serve', '--port', String(port), '--no-worker'] : ['worker'];
@@ -156,7 +169,7 @@ const ROUNDS = fc
     const step = stepOf(Math.floor(round / STEPS.length));
     const { revision = null, publication = null } = await step.work(reference);
     const postmaster = await postmasterOf(database.url);
-    const reached = `SELECT FROM queue_requests request JOIN queue_job USING (id) WHERE ${MOMENTS[moment]}`;
+    const reached = `SELECT FROM queue_requests request JOIN queue_job USING (id) WHERE ${CONDITIONS[moment]}`;
     const killed = (async () => {
       if (moment !== 'as the request is sent') await until(async () => (await store.query(reached)).length > round);
       const isOurs = ({ body }: { body: string }) => JSON.parse(body).data.publication === String(publication);
@@ -176,6 +189,8 @@ const ROUNDS = fc
     await until(async () => (await listReceivers(store, 0))[0]!.waiting === 0);
     expect(await historyOf(store)).toEqual(await historyOf(reference));
     expect(await readJobs(store, 'command', {})).toHaveLength(KILLS);
+    const batches = await readJobs(store, 'batch/short', {});
+    tally['batches attempted again'] = batches.filter(({ attempts }) => attempts > 1).length;
     const said = ({ type, data }: any) => JSON.stringify([type, data]);
     collectMessages();
     const received = new Map(messages.map((message) => [message.id, said(message)]));

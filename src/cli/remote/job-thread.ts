@@ -22,8 +22,9 @@ async function run(job: CommandThreadData): Promise<void> {
     let shown: number | undefined;
     inJob.progress = (label, done, total) => {
       const percent = Math.floor((100 * done) / (total || 1));
-      if (percent !== shown) parentPort?.postMessage({ label, percent: (shown = percent) });
+      if (percent !== shown) parentPort?.postMessage({ bar: { label, percent: (shown = percent) } });
     };
+    inJob.stepAside = () => parentPort?.postMessage({ aside: true });
     try {
       const root = program();
       const command = root.commands.find((each) => each.name() === job.command) as Command;

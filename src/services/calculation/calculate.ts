@@ -1,13 +1,7 @@
 import { hasConstituents } from '../../core/definition/traits';
 import { UserError } from '../../core/errors';
-import { dayNumber, type IsoDate } from '../../core/values/date';
-import { groupBy } from '../../core/values/order';
-import {
-  checkpointDates,
-  extendCheckpoints,
-  lastCheckpointRevision,
-  pruneCheckpoints,
-} from '../../store/calculation/checkpoints';
+import type { IsoDate } from '../../core/values/date';
+import { latestRevision } from '../../store/calculation/inventory';
 import { readLastPublication, type Version, writePublication, writeVersion } from '../../store/calculation/versions';
 import { analyseResults, undoResults, withdrawIndex } from '../../store/calculation/write-results';
 import type { Database, Transaction } from '../../store/connection/database';
@@ -17,14 +11,15 @@ import type { IndexDataWarnings } from '../checks/warnings-on-indices';
 import { type DefinitionChange, readDefinitionChanges } from '../publications/definition-changes';
 import { type RestatementReport, restatementsOf } from '../publications/restatements';
 import { queueWebhooks } from '../webhooks/queue-webhooks';
-import { type Family, indexOwner, marketOwner, ownersOf, resumeDate } from './engine/family';
-import { readCalendars } from './engine/read-families';
+import type { Family } from './engine/family';
 import { freshWarnings } from './fresh-warnings';
 import { inputWarnings } from './inputs';
 import { type Outlook, outlookOf } from './outlook';
 import { type Plan, planCalculation, underlyingStopped } from './plan';
-import { type Batch, type JobResult, runJobs } from './run-jobs';
+import { leaveRebuilds, rebuildsInHand } from './rebuilds';
+import type { JobResult } from './run-jobs';
 import { runLevelJob } from './run-level-job';
+import { stepBatches, stepHere, type Stepper } from './step-batches';
 
 export interface CalculateOptions {
   /** Only these; left out, every index. */
@@ -61,6 +56,12 @@ export interface CalculationReport {
   /** Those with a new day whose prices are missing or unchanged. Under `strict` they are among the failed too. */
   readonly doubted: readonly { readonly code: string; readonly message: string }[];
   readonly withdrawn: readonly string[];
+  /** Left to another calculation, which is rebuilding them. */
+  readonly rebuilding: readonly string[];
+  /** Another calculation published them from later facts, while this one's batches were out. */
+  readonly overtaken: readonly string[];
+  /** The latest revision, where it was made while the batches were out and so is not in these results. */
+  readonly laterRevision: number | undefined;
   readonly definitionChanges: readonly DefinitionChange[];
   /** Only in a dry run. */
   readonly outlooks: readonly Outlook[];
@@ -77,17 +78,45 @@ class DryRun extends Error {
   }
 }
 
+/** How a publication comes by its results. */
+export interface Means {
+  readonly step: Stepper;
+  /** Left out, the latest. */
+  readonly revision?: number;
+  /** The hashes of the definitions that are left to other runs. */
+  readonly inHand: ReadonlySet<string>;
+}
+
 /** Brings the indices up to date, doing only what is needed, as one publication. */
 export async function calculate(
   database: Database,
   options: CalculateOptions = {},
   listener: CalculateListener = {},
 ): Promise<CalculationReport> {
+  const inHand = await leftToOthers(database, options);
+  return publishAsWriter(database, options, listener, {
+    step: stepHere(database, listener.progress?.bind(listener)),
+    inHand,
+  });
+}
+
+/** An index that is asked for by name is never left. */
+export async function leftToOthers(database: Database, { indices }: CalculateOptions): Promise<Set<string>> {
+  return indices ? new Set() : rebuildsInHand(database);
+}
+
+/** The one way to a publication, wherever its batches are run. */
+export async function publishAsWriter(
+  database: Database,
+  options: CalculateOptions,
+  listener: CalculateListener,
+  means: Means,
+): Promise<CalculationReport> {
   try {
     return await asWriter(
       database,
       async (transaction) => {
-        const report = await publish(database, transaction, options, listener);
+        const report = await publish(transaction, options, means);
         if (options.dryRun) throw new DryRun(report);
         return report;
       },
@@ -99,13 +128,9 @@ export async function calculate(
   }
 }
 
-async function publish(
-  database: Database,
-  transaction: Transaction,
-  options: CalculateOptions,
-  listener: CalculateListener,
-): Promise<CalculationReport> {
-  const plan = await planCalculation(transaction, options.indices, options.to);
+async function publish(transaction: Transaction, options: CalculateOptions, means: Means): Promise<CalculationReport> {
+  const plan = await planCalculation(transaction, options.indices, options.to, means.revision);
+  const rebuilding = leaveRebuilds(plan, means.inHand);
   const { revision, settled, ended, stopped } = plan;
   const last = await readLastPublication(transaction);
   const publication = (last?.id ?? 0) + 1;
@@ -119,7 +144,7 @@ async function publish(
     throw new UserError('DATA_WARNINGS', ['The data has warnings:', ...describeWarnings(raised), advice].join('\n'));
   }
 
-  const results = await runAll(database, transaction, publication, plan, listener);
+  const results = await stepBatches(transaction, publication, plan, means.step);
   const failed = new Map(stopped);
   const judge = async (result: JobResult): Promise<void> => {
     const message = result.failure ?? lostLaunch(result) ?? (options.strict ? result.doubt : undefined);
@@ -147,7 +172,9 @@ async function publish(
   }
   for (const code of ended) await withdrawIndex(transaction, publication, code);
   const publishes = calculated.length + moved.length + ended.length > 0;
-  if (publishes) await writePublication(transaction, publication, revision, options.note);
+  // A publication holds every index, so its revision is the latest that any has reached.
+  const reached = Math.max(revision, last?.revision ?? 0);
+  if (publishes) await writePublication(transaction, publication, reached, options.note);
   if (calculated.some(({ resumedFrom }) => resumedFrom === undefined)) await analyseResults(transaction);
 
   const mayRestate =
@@ -157,6 +184,7 @@ async function publish(
   const jobs = sound.map(({ job }) => job);
   const outlooks: Outlook[] = [];
   for (const job of options.dryRun ? jobs : []) outlooks.push(await outlookOf(transaction, publication, job));
+  const latest = means.revision === undefined ? revision : await latestRevision(transaction);
   return {
     publication: publishes ? publication : undefined,
     calculated,
@@ -168,6 +196,9 @@ async function publish(
     failed: [...failed].map(([code, message]) => ({ code, message })),
     doubted: results.flatMap(({ version: { code }, doubt }) => (doubt ? [{ code, message: doubt }] : [])),
     withdrawn: ended,
+    rebuilding,
+    overtaken: plan.overtaken,
+    laterRevision: latest > revision ? latest : undefined,
     definitionChanges: (await readDefinitionChanges(transaction, [publication])).flat(),
     outlooks,
     restatements,
@@ -190,55 +221,4 @@ function describe({ job, version, resumedFrom, constituentDays }: JobResult, { i
   const warnings = [...inputWarnings(job.family, inventory), ...version.warnings];
   const newWarnings = warnings.filter((warning) => !job.version?.warnings.includes(warning));
   return { ...version, warnings, resumedFrom, constituentDays, newWarnings };
-}
-
-/** The jobs that step the engine. */
-async function runAll(
-  database: Database,
-  transaction: Transaction,
-  publication: number,
-  plan: Plan,
-  listener: CalculateListener,
-): Promise<JobResult[]> {
-  const { revision, relations, inventory } = plan;
-  const jobs = plan.jobs.filter(({ family }) => hasConstituents(family.definition));
-  await carryCheckpointsForward(transaction, plan);
-  const { firstDate } = inventory;
-  if (jobs.length === 0 || firstDate === null) return [];
-
-  const dates = await checkpointDates(transaction, revision);
-  const calendars = await readCalendars(transaction, plan.revision, plan.inventory.calendars);
-  const starts = jobs.map((job) => ({ job, resume: job.standsTo && resumeDate([job.family], dates, job.standsTo) }));
-  const batches = [...groupBy(starts, ({ job, resume }) => `${resume} ${job.target}`).values()].map((group): Batch => ({
-    jobs: group.map(({ job }) => job),
-    resume: group[0]?.resume,
-    target: group[0]?.job.target ?? firstDate,
-    calendars,
-  }));
-  const total = batches.reduce(
-    (days, { resume, target }) => days + dayNumber(target) - dayNumber(resume ?? firstDate) + 1,
-    0,
-  );
-  let done = 0;
-
-  // Facts are read on other connections, while this one writes. Checkpoints are read here, where they are up to date.
-  const source = { sql: database, checkpoints: transaction, revision, relations, firstDate };
-  const results: JobResult[] = [];
-  for (const batch of batches) {
-    results.push(...(await runJobs(source, transaction, publication, batch, () => listener.progress?.(++done, total))));
-  }
-  await pruneCheckpoints(transaction, ownersOf([...plan.families.values()]));
-  return results;
-}
-
-/** A checkpoint from before every change that bears on it is right for the new revision too. */
-async function carryCheckpointsForward(transaction: Transaction, plan: Plan): Promise<void> {
-  const since = await lastCheckpointRevision(transaction);
-  if (since === undefined || since === plan.revision) return;
-  const impact = await plan.impactSince(since);
-  const limits = [...plan.families.values()].flatMap((family) => [
-    [marketOwner(family), impact.onMarket(family)] as const,
-    [indexOwner(family), impact.onIndex(family)] as const,
-  ]);
-  await extendCheckpoints(transaction, since, plan.revision, new Map(limits));
 }

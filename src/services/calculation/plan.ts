@@ -4,7 +4,7 @@ import { addDays, earlier, type IsoDate, later } from '../../core/values/date';
 import { didYouMean } from '../../formats/definitions/faults';
 import { type Inventory, latestRevision, readInventory } from '../../store/calculation/inventory';
 import { readRelations, type Relations } from '../../store/calculation/relations';
-import { readVersions, type Version } from '../../store/calculation/versions';
+import { readOvertaken, readVersions, type Version } from '../../store/calculation/versions';
 import type { Sql } from '../../store/connection/database';
 import { slipIn } from './definition-slips';
 import type { Family } from './engine/family';
@@ -39,12 +39,15 @@ export interface Plan {
   readonly ended: string[];
   /** Its definition names what is not loaded. Each stays as it is, for this reason. */
   readonly stopped: Map<string, string>;
+  /** Published from a later revision than this plan's, or derived from one that is. Each stays as it is. */
+  readonly overtaken: string[];
   impactSince(revision: number): Promise<Impact>;
 }
 
-/** Works out what a calculation has to do. It changes nothing. */
-export async function planCalculation(sql: Sql, only?: readonly string[], to?: IsoDate): Promise<Plan> {
-  const revision = await latestRevision(sql);
+/** Works out what a calculation has to do, at the latest revision unless `at` is given. It changes nothing. */
+export async function planCalculation(sql: Sql, only?: readonly string[], to?: IsoDate, at?: number): Promise<Plan> {
+  const revision = at ?? (await latestRevision(sql));
+  const overtaken = at === undefined ? new Set() : await readOvertaken(sql, at);
   const inventory = await readInventory(sql, revision);
   const relations = await readRelations(sql, revision);
   const versions = await readVersions(sql);
@@ -63,6 +66,7 @@ export async function planCalculation(sql: Sql, only?: readonly string[], to?: I
     lacking: new Map(),
     ended: [],
     stopped: new Map(),
+    overtaken: [],
     impactSince,
   };
 
@@ -73,6 +77,10 @@ export async function planCalculation(sql: Sql, only?: readonly string[], to?: I
   };
   for (const code of new Set(only?.flatMap(withUnderlying) ?? [...families.keys(), ...versions.keys()])) {
     const [family, version] = [families.get(code), versions.get(code)];
+    if (withUnderlying(code).some((each) => overtaken.has(each))) {
+      if (family) plan.overtaken.push(code);
+      continue;
+    }
     if (!family && !version) {
       const remedy = didYouMean(code, [...families.keys()]) ?? '`groundrules status` lists them.';
       throw new UserError('UNKNOWN_INDEX', `There is no index ${code}. ${remedy}`);

@@ -4,24 +4,24 @@ import { saveIndex } from '../../core/engine/saved-state';
 import { servedLevels } from '../../core/engine/served-levels';
 import type { Calendar } from '../../core/values/calendar';
 import { addDays, addMonths, type IsoDate } from '../../core/values/date';
-import { pack, writeCheckpoint } from '../../store/calculation/checkpoints';
+import { pack } from '../../store/calculation/checkpoints';
 import { readDatedFacts } from '../../store/calculation/read-facts';
 import { ResultRows } from '../../store/calculation/result-rows';
 import type { Version } from '../../store/calculation/versions';
-import { writeResults } from '../../store/calculation/write-results';
-import type { Transaction } from '../../store/connection/database';
+import type { ResultPart } from '../../store/calculation/write-results';
+import type { Batch } from './batches';
 import { indexOwner, marketOwner } from './engine/family';
 import { runDays } from './engine/run-days';
 import { type FactSource, type StartedEngine, startEngine } from './engine/start-engine';
 import { NewDays } from './new-days';
 import { type Job, NEXT_OPEN_DAYS } from './plan';
 
-/** Jobs that start and end on the same days, and so share one pass over the prices. */
-export interface Batch {
-  readonly jobs: readonly Job[];
-  readonly resume: IsoDate | undefined;
-  readonly target: IsoDate;
-  readonly calendars: (name: string) => Calendar;
+/** Where a batch's results go: into the publication that is being made, or to wait for it. */
+export interface Outlet {
+  readonly publication: number;
+  /** Parts come in date order, each when the one before has been taken. */
+  take(part: ResultPart): Promise<void>;
+  onDay(): void;
 }
 
 export interface JobResult {
@@ -35,13 +35,12 @@ export interface JobResult {
   readonly doubt: string | undefined;
 }
 
-/** Runs a batch, and writes its results and checkpoints into the publication that is being made. */
+/** Runs a batch, and hands over its results and checkpoints a quarter at a time. */
 export async function runJobs(
   source: FactSource,
-  transaction: Transaction,
-  publication: number,
-  { jobs, resume, target, calendars }: Batch,
-  onDay: () => void,
+  calendars: (name: string) => Calendar,
+  { jobs, resume, target }: Batch,
+  outlet: Outlet,
 ): Promise<JobResult[]> {
   const started = await startEngine(
     source,
@@ -56,12 +55,11 @@ export async function runJobs(
       job,
     ]),
   );
-  const published = jobs.flatMap(({ version }) => version?.code ?? []);
   const constituentDays = new Map<IndexRun, number>();
   const newDays = new Map([...runs].map(([run, job]) => [run, new NewDays(run, job, calendars)]));
 
   const recent = addMonths(target, -12);
-  let rows = new ResultRows(publication);
+  let rows = new ResultRows(outlet.publication);
   let writtenTo = resumedFrom;
   let writing: Promise<void> = Promise.resolve();
   /** The store writes one quarter while the engine works on the next. */
@@ -70,13 +68,9 @@ export async function runJobs(
     checkpoints: readonly [string, Promise<Buffer>][] = [],
   ): Promise<void> => {
     const [due, after] = [rows, writtenTo];
-    [rows, writtenTo] = [new ResultRows(publication), through];
+    [rows, writtenTo] = [new ResultRows(outlet.publication), through];
     await writing;
-    writing = (async () => {
-      await writeResults(transaction, publication, due, { codes: published, after, through });
-      for (const [owner, state] of checkpoints)
-        await writeCheckpoint(transaction, source.revision, through as IsoDate, owner, await state);
-    })();
+    writing = outlet.take({ rows: due, after, through, checkpoints });
     // It is awaited by the next flush. Until then a failure must not count as unhandled.
     writing.catch(() => undefined);
   };
@@ -89,7 +83,7 @@ export async function runJobs(
         constituentDays.set(run, (constituentDays.get(run) ?? 0) + run.state.holdings.size);
         newDays.get(run)?.watch();
       }
-      onDay();
+      outlet.onDay();
     },
     // Old days are seldom corrected, so a checkpoint a year serves for them.
     pause: ({ through }) =>

@@ -16,6 +16,8 @@ export interface CommandProgress {
   readonly stdout: string;
   readonly stderr: string;
   readonly bar?: { readonly label: string; readonly percent: number };
+  /** The commands after it need wait no longer. */
+  readonly aside?: true;
 }
 
 export interface CommandResult extends CommandProgress {

@@ -38,7 +38,7 @@ async function inThread(
   signal.addEventListener('abort', abandon);
   let sofar: CommandProgress = { stdout: '', stderr: '' };
   const note = (news: Partial<CommandProgress>): void => report((sofar = { ...sofar, ...news }));
-  thread.on('message', (bar: CommandProgress['bar']) => note({ bar }));
+  thread.on('message', note);
   const streams = (['stdout', 'stderr'] as const).map((name) =>
     // An error can quote a cell, and PostgreSQL's JSON cannot hold a NUL.
     thread[name]

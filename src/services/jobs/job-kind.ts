@@ -23,7 +23,7 @@ export interface JobKind {
   readonly load: () => Promise<Handler>;
   /** How many one worker runs at once, in each lane. */
   readonly concurrency: number;
-  /** A lane's jobs run one at a time and in order, among all the workers. */
+  /** A lane's jobs run one at a time and in order, among all the workers. One that reports `aside` lets the next start. */
   readonly inTurn?: boolean;
   readonly retries: number;
   /** The first wait is once to twice this, and each later one twice the last. Left out, there is no wait. */

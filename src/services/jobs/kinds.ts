@@ -4,9 +4,16 @@ const KINDS = {
   command: {
     load: async () => (await import('../commands/run-command.js')).runCommand,
     tidy: async (store) => (await import('../../store/commands/requests.js')).pruneRequests(store),
-    concurrency: 1,
+    // All but one have stepped aside, and only wait for their batches.
+    concurrency: 8,
     inTurn: true,
     retries: 20,
+  },
+  batch: {
+    load: async () => (await import('../calculation/divided/run-batch.js')).runBatch,
+    tidy: async (store) => (await import('../../store/calculation/runs.js')).clearRuns(store),
+    concurrency: 1,
+    retries: 5,
   },
   webhook: {
     load: async () => (await import('../webhooks/deliver.js')).deliver,

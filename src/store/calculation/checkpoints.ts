@@ -10,8 +10,6 @@ const RECENT_DAYS_KEPT = 10;
 /** Each chunk of zlib's output takes a turn of the main thread. */
 const CHUNK_BYTES = 1 << 19;
 
-const VALID = 'first_revision <= $1 AND last_revision >= $1';
-
 export interface Checkpoint {
   /** The revision that it was made at. */
   readonly revision: number;
@@ -26,22 +24,28 @@ export function pack(state: unknown): Promise<Buffer> {
 /** The dates on which each owner has a checkpoint that is right for a revision. */
 export async function checkpointDates(sql: Sql, revision: number): Promise<Map<string, Set<IsoDate>>> {
   const rows = await sql.query<{ owner: string; dates: IsoDate[] }>(
-    `SELECT owner, array_agg(date) AS dates FROM checkpoints WHERE ${VALID} GROUP BY owner`,
+    `SELECT owner, array_agg(date) AS dates FROM checkpoints
+     WHERE $1 BETWEEN first_revision AND last_revision GROUP BY owner`,
     [revision],
   );
   return new Map(rows.map(({ owner, dates }) => [owner, new Set(dates)]));
 }
 
-/** Undefined unless all are there and readable: one can be replaced meanwhile, or come from a newer Node. */
+/**
+ * Undefined unless all are there and readable: one can be replaced meanwhile, or come from a newer Node.
+ * @param since An earlier revision, after which nothing up to this date has changed for these owners.
+ */
 export async function readCheckpoints(
   sql: Sql,
   revision: number,
   date: IsoDate,
   owners: readonly string[],
+  since = revision,
 ): Promise<Map<string, Checkpoint> | undefined> {
   const rows = await sql.query<{ owner: string; revision: number; state: Buffer }>(
-    `SELECT owner, first_revision AS revision, state FROM checkpoints WHERE ${VALID} AND date = $2 AND owner = ANY($3)`,
-    [revision, date, owners],
+    `SELECT owner, first_revision AS revision, state FROM checkpoints
+     WHERE first_revision <= $1 AND last_revision >= $4 AND date = $2 AND owner = ANY($3)`,
+    [revision, date, owners, since],
   );
   if (rows.length < owners.length) return undefined;
   try {
@@ -56,6 +60,7 @@ export async function readCheckpoints(
   }
 }
 
+/** It never replaces one that serves a later revision. */
 export async function writeCheckpoint(
   sql: Sql,
   revision: number,
@@ -65,7 +70,8 @@ export async function writeCheckpoint(
 ): Promise<void> {
   await sql.query(
     `INSERT INTO checkpoints (owner, date, first_revision, last_revision, state) VALUES ($3, $2, $1, $1, $4)
-     ON CONFLICT (owner, date) DO UPDATE SET first_revision = $1, last_revision = $1, state = excluded.state`,
+     ON CONFLICT (owner, date) DO UPDATE SET first_revision = $1, last_revision = $1, state = excluded.state
+     WHERE checkpoints.last_revision <= $1`,
     [revision, date, owner, state],
   );
 }

@@ -81,3 +81,15 @@ export async function writePublication(
 ): Promise<void> {
   await sql.query('INSERT INTO publications (id, revision, note) VALUES ($1, $2, $3)', [id, revision, note]);
 }
+
+/** The indices that have been published, or withdrawn, on the facts of a later revision. */
+export async function readOvertaken(sql: Sql, revision: number): Promise<Set<string>> {
+  const rows = await sql.query<{ code: string }>(
+    `SELECT index_code AS code FROM index_versions WHERE to_publication IS NULL AND revision > $1
+     UNION
+     SELECT index_code FROM index_versions ended JOIN publications p ON p.id = to_publication AND p.revision > $1
+     WHERE NOT EXISTS (SELECT FROM index_versions WHERE index_code = ended.index_code AND to_publication IS NULL)`,
+    [revision],
+  );
+  return new Set(rows.map(({ code }) => code));
+}

@@ -3,7 +3,7 @@ import { escapeLiteral } from 'pg';
 import type { IsoDate } from '../../core/values/date';
 import { copyIn, copyOut, readCopyField } from '../connection/copy';
 import type { Transaction } from '../connection/database';
-import type { ResultRows } from './result-rows';
+import { writeCheckpoint } from './checkpoints';
 import { RESULT_TABLE_NAMES, RESULT_TABLES, type ResultTable } from './result-tables';
 
 /** Whose standing rows are being replaced, and over which days. An open end is no limit. */
@@ -13,11 +13,33 @@ export interface Replaced {
   readonly through?: IsoDate;
 }
 
+/** Each table's rows as COPY text, which ends each line with the publication. */
+export interface CopyRows {
+  of(table: ResultTable): Buffer;
+}
+
+/** A batch's results over some days, and the states that were saved on the last of them. */
+export interface ResultPart extends Omit<Replaced, 'codes'> {
+  readonly rows: CopyRows;
+  readonly checkpoints: readonly (readonly [owner: string, state: Buffer | Promise<Buffer>])[];
+}
+
+/** @param codes Those of its indices that have been published before. */
+export async function writePart(
+  transaction: Transaction,
+  { publication, revision, codes }: { publication: number; revision: number; codes: readonly string[] },
+  { rows, after, through, checkpoints }: ResultPart,
+): Promise<void> {
+  await writeResults(transaction, publication, rows, { codes, after, through });
+  for (const [owner, state] of checkpoints)
+    await writeCheckpoint(transaction, revision, through as IsoDate, owner, await state);
+}
+
 /** Makes `rows` the results that stand. A row that comes out the same is left alone, so only real changes show. */
 export async function writeResults(
   transaction: Transaction,
   publication: number,
-  rows: ResultRows,
+  rows: CopyRows,
   replaced: Replaced,
 ): Promise<void> {
   for (const table of RESULT_TABLE_NAMES) {

@@ -58,3 +58,8 @@ export async function countJobRows(sql: Sql): Promise<JobCount[]> {
      FROM queue_job GROUP BY 1, 2`,
   );
 }
+
+/** A worker that has one of them stops it when it next renews the lease. */
+export async function dropUnfinishedJobs(sql: Sql, ids: readonly string[]): Promise<void> {
+  await sql.query(`DELETE FROM queue_job WHERE id = ANY($1) AND state <= 'active'`, [ids]);
+}

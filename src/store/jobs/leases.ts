@@ -29,7 +29,7 @@ export function readBacklog(sql: Sql): Promise<Backlog[]> {
   );
 }
 
-/** The oldest job that is due. With `inTurn`, none while any worker has another from that queue. */
+/** The oldest job that is due. With `inTurn`, none while any worker has another that has not stepped aside. */
 export function takeJob(
   database: Database,
   queue: string,
@@ -38,7 +38,10 @@ export function takeJob(
   return database.transaction(async (sql) => {
     if (inTurn) {
       await sql.query('SELECT pg_advisory_xact_lock($1, hashtext($2))', [TURN_LOCK, queue]);
-      const running = await sql.query(`SELECT FROM queue_job WHERE name = $1 AND state = 'active'`, [queue]);
+      const running = await sql.query(
+        `SELECT FROM queue_job WHERE name = $1 AND state = 'active' AND output #> '{progress,aside}' IS NULL`,
+        [queue],
+      );
       if (running.length > 0) return undefined;
     }
     const [job] = await bossOn(sql).fetch(queue, { includeMetadata: true });

@@ -9,6 +9,7 @@ import { DailyRun1797818400000 } from '../../../migrations/1797818400000-daily-r
 import { OwnIndices1797822000000 } from '../../../migrations/1797822000000-own-indices';
 import { KeySourceData1797825600000 } from '../../../migrations/1797825600000-key-source-data';
 import { Service1797829200000 } from '../../../migrations/1797829200000-service';
+import { StagedResults1797832800000 } from '../../../migrations/1797832800000-staged-results';
 
 export type MigrationClass = new () => MigrationInterface;
 
@@ -25,4 +26,5 @@ export const MIGRATIONS: readonly MigrationClass[] = [
   OwnIndices1797822000000,
   KeySourceData1797825600000,
   Service1797829200000,
+  StagedResults1797832800000,
 ];

@@ -18,6 +18,8 @@ export interface FactSource {
   readonly sql: Sql;
   /** Where checkpoints are read, if not through `sql`. */
   readonly checkpoints?: Sql;
+  /** The checkpoints to resume from are right for this revision, and may not yet say so. See `readCheckpoints`. */
+  readonly checkpointsSince?: number;
   readonly revision: number;
   readonly relations: Relations;
   readonly firstDate: IsoDate;
@@ -48,7 +50,13 @@ export async function startEngine(
   const saved =
     resume === undefined
       ? undefined
-      : await readCheckpoints(source.checkpoints ?? source.sql, source.revision, resume, ownersOf(chosen));
+      : await readCheckpoints(
+          source.checkpoints ?? source.sql,
+          source.revision,
+          resume,
+          ownersOf(chosen),
+          source.checkpointsSince,
+        );
   const resumedFrom = saved && resume;
 
   const markets = new Map<string, Market>();

@@ -1,0 +1,68 @@
+import { hasConstituents } from '../../core/definition/traits';
+import { dayNumber, type IsoDate } from '../../core/values/date';
+import { compareText, groupBy } from '../../core/values/order';
+import { checkpointDates } from '../../store/calculation/checkpoints';
+import type { Sql } from '../../store/connection/database';
+import { resumeDate } from './engine/family';
+import { reachOf } from './engine/reach';
+import type { Job, Plan } from './plan';
+
+/** A family larger than this is divided, though each part must then run the ancestors again. */
+const MOST_KEPT_TOGETHER = 50;
+/** It bounds a worker's memory, and the work that is lost with it. */
+const INDICES_A_BATCH = 500;
+
+/** Jobs that start and end on the same days, and so share one pass over the prices. */
+export interface Batch {
+  readonly jobs: readonly Job[];
+  readonly resume: IsoDate | undefined;
+  readonly target: IsoDate;
+  /** How many calendar days it steps. */
+  readonly days: number;
+}
+
+/** The fewest batches that hold the jobs that step the engine. The others only read results, and come after. */
+export async function batchesOf(sql: Sql, { jobs, revision, inventory: { firstDate } }: Plan): Promise<Batch[]> {
+  const stepped = jobs.filter(({ family }) => hasConstituents(family.definition));
+  if (stepped.length === 0 || firstDate === null) return [];
+  const dates = await checkpointDates(sql, revision);
+  const starts = stepped.map((job) => ({ job, resume: job.standsTo && resumeDate([job.family], dates, job.standsTo) }));
+  return [...groupBy(starts, ({ job, resume }) => `${resume} ${job.target}`).values()].map((group) => {
+    const [resume, target] = [group[0]?.resume, group[0]?.job.target ?? firstDate];
+    const days = dayNumber(target) - dayNumber(resume ?? firstDate) + 1;
+    return { jobs: group.map(({ job }) => job), resume, target, days };
+  });
+}
+
+/**
+ * Divides batches so that `ways` processors have like shares, the largest first. Each part pays for the market again,
+ * so there are no more than that needs, and a family stays together.
+ */
+export function splitBatches(batches: readonly Batch[], ways: number, { relations }: Pick<Plan, 'relations'>): Batch[] {
+  const linesOf = (jobs: readonly Job[]): number =>
+    jobs.reduce((lines, { family }) => lines + 1 + reachOf(family, relations).size, 0);
+  const workOf = ({ jobs, days }: Batch): number => Math.max(days, 1) * linesOf(jobs);
+  const total = batches.reduce((sum, batch) => sum + workOf(batch), 0);
+  const parts = batches.flatMap((batch) => {
+    const count = Math.max(Math.round((ways * workOf(batch)) / total), Math.ceil(batch.jobs.length / INDICES_A_BATCH));
+    const shares = Array.from({ length: count }, () => ({ jobs: [] as Job[], lines: 0 }));
+    for (const kin of kinOf(batch.jobs).sort((a, b) => linesOf(b) - linesOf(a))) {
+      const lightest = shares.reduce((best, share) => (share.lines < best.lines ? share : best));
+      lightest.jobs.push(...kin);
+      lightest.lines += linesOf(kin);
+    }
+    return shares.flatMap(({ jobs }) => (jobs.length > 0 ? [{ ...batch, jobs }] : []));
+  });
+  return parts.sort((a, b) => workOf(b) - workOf(a));
+}
+
+/** The groups that share ancestors. */
+function kinOf(jobs: readonly Job[]): Job[][] {
+  const pathOf = ({ family }: Job): string => family.line.map(({ code }) => code).join(' ');
+  return [...groupBy(jobs, ({ family }) => family.line[0]?.code).values()].flatMap((family) => {
+    const ordered = family.toSorted((a, b) => compareText(pathOf(a), pathOf(b)));
+    return Array.from({ length: Math.ceil(ordered.length / MOST_KEPT_TOGETHER) }, (_, at) =>
+      ordered.slice(at * MOST_KEPT_TOGETHER, (at + 1) * MOST_KEPT_TOGETHER),
+    );
+  });
+}
