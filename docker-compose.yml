@@ -35,7 +35,7 @@ services:
         condition: service_healthy
     restart: unless-stopped
 
-  # Runs the commands that are sent to the API, and posts webhooks. Add more with --scale worker=3.
+  # Runs the commands that are sent to the API and the batches of calculate --queue, and posts webhooks. Add more with --scale worker=3.
   worker:
     build: .
     init: true

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { decimal } from '../../src/core/values/decimal';
 import { calculate } from '../../src/services/calculation/calculate';
+import { calculateOnQueue } from '../../src/services/calculation/divided/calculate-on-queue';
 import { importFiles } from '../../src/services/import/import-files';
+import { QueueWorker } from '../../src/services/jobs/worker';
 import type { Store } from '../../src/store/connection/open-store';
 import { casePath } from '../support/cases';
 import { queryData } from '../support/graphql';
@@ -13,7 +15,13 @@ export async function calculatedCase(...names: string[]): Promise<Store> {
     store,
     names.map((name) => casePath(name, 'input')),
   );
-  expect((await calculate(store)).failed).toEqual([]);
+  const workers = Array.from({ length: Number(process.env.CASE_WORKERS ?? 0) }, () => new QueueWorker(store));
+  try {
+    for (const worker of workers) await worker.start();
+    expect((await (workers.length > 0 ? calculateOnQueue : calculate)(store)).failed).toEqual([]);
+  } finally {
+    await Promise.all(workers.map((worker) => worker.stop()));
+  }
   return store;
 }
 

@@ -97,7 +97,9 @@ async function runAsService(env: Record<string, string>) {
     await loading.printed(/No worker is running/);
     worker = startCli(['worker'], { env });
     expect((await loading.finished).stdout).toMatch(/^Made revision 1/);
-    expect((await runCli(['calculate', '--server', server.url], client)).stdout).toMatch(/^Made publication 1/);
+    expect((await runCli(['calculate', '--queue', '--server', server.url], client)).stdout).toMatch(
+      /^Made publication 1/,
+    );
     const { data } = await server.ask('{ index(code: "TWO") { level { price } } }');
     expect(Number(data.index.level.price)).toBe(1200);
     await until(() => receiver.requests.length > 0);

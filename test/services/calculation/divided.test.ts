@@ -80,6 +80,9 @@ it('gives the tables and the report of one process, through a launch, an evening
   const results = ({ tables }: Awaited<ReturnType<typeof historyOf>>) =>
     tables.filter(([name]) => !/^revisions|warning|finding/.test(name));
   expect(results(mine!)).toEqual(results(theirs!));
+  // A line's close is scaled when an index first asks for it.
+  for (const { lines } of [...mine!.checkpoints, ...theirs!.checkpoints])
+    lines?.forEach((line: any) => delete line.scaledClose);
   expect(mine!.checkpoints).toEqual(theirs!.checkpoints);
   expect(await staged()).toBe(0);
 });
