@@ -1,18 +1,16 @@
 import type { Definition } from '../definition/definition';
 import { UserError } from '../errors';
-import { baseLevels } from '../level/returns';
 import { dayNumber, type IsoDate } from '../values/date';
-import type { DecimalText } from '../values/decimal';
-import { type Fixed, fixed, FIXED_ONE, over } from '../values/fixed';
+import { decimal, Decimal, type DecimalText, ZERO } from '../values/decimal';
 import { decrement } from './decrement';
-import type { LevelSeries } from './level-series';
+import type { LevelSeries, Returns } from './level-series';
 import { leverage } from './leverage';
 
 /** One of the underlying's closes, in the return type that is followed. `level` is in the derived index's currency. */
 export interface UnderlyingClose {
   readonly date: IsoDate;
-  readonly level: Fixed;
-  readonly local: Fixed;
+  readonly level: Decimal;
+  readonly local: Decimal;
 }
 
 /**
@@ -27,19 +25,23 @@ export function derivedLevels(
   interestOn: (date: IsoDate) => DecimalText | undefined,
 ): LevelSeries {
   const { base } = definition;
-  let [level, local] = [fixed(base.value), fixed(base.value)];
+  let [level, local] = [decimal(base.value), decimal(base.value)];
   const warnings: string[] = [];
   const closes = underlying.map((today, at) => {
     const previous = underlying[at - 1];
     if (previous) {
       const step = stepFrom(definition, previous.date, today.date, interestOn);
       const next = step(level, previous.level, today.level);
-      if (next === 0n && level > 0n) warnings.push(`It fell to 0 on ${today.date}, and stays there.`);
+      if (next.isZero() && !level.isZero()) warnings.push(`It fell to 0 on ${today.date}, and stays there.`);
       [level, local] = [next, step(local, previous.local, today.local)];
     }
-    return { date: today.date, levels: baseLevels(level), local: baseLevels(local) };
+    return { date: today.date, levels: oneFigure(level), local: oneFigure(local) };
   });
   return { closes, warnings };
+}
+
+function oneFigure(level: Decimal): Returns {
+  return { price: level, totalReturn: level, netTotalReturn: level };
 }
 
 function stepFrom(
@@ -47,7 +49,7 @@ function stepFrom(
   previous: IsoDate,
   today: IsoDate,
   interestOn: (date: IsoDate) => DecimalText | undefined,
-): (level: Fixed, before: Fixed, after: Fixed) => Fixed {
+): (level: Decimal, before: Decimal, after: Decimal) => Decimal {
   const days = dayNumber(today) - dayNumber(previous);
   const series = definition.leverage?.interest;
   const interest = series === undefined ? '0' : interestOn(previous);
@@ -59,10 +61,10 @@ function stepFrom(
   }
   return (level, before, after) => {
     // An underlying that has fallen to 0 stands still.
-    const move = before === 0n ? 0n : over(after, before) - FIXED_ONE;
+    const move = before.isZero() ? ZERO : after.div(before).minus(1);
     let next = level;
     if (definition.decrement) next = decrement(definition.decrement, level, move, days);
-    if (definition.leverage) next = leverage(definition.leverage, level, move, days, fixed(interest));
-    return next > 0n ? next : 0n;
+    if (definition.leverage) next = leverage(definition.leverage, level, move, days, interest);
+    return next.gt(0) ? next : ZERO;
   };
 }

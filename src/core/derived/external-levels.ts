@@ -1,7 +1,6 @@
 import { UserError } from '../errors';
 import type { IsoDate } from '../values/date';
-import type { DecimalText } from '../values/decimal';
-import { type Fixed, fixed } from '../values/fixed';
+import { decimal, Decimal, type DecimalText, ZERO } from '../values/decimal';
 import type { LevelSeries } from './level-series';
 
 export interface LoadedLevel {
@@ -14,11 +13,11 @@ export interface LoadedLevel {
 /** An external index's levels are served as they were loaded. A return type that it lacks is served as the one before. */
 export function externalLevels(rows: readonly LoadedLevel[]): LevelSeries {
   const warnings: string[] = [];
-  const price = rows.map(({ level }) => fixed(level));
+  const price = rows.map(({ level }) => decimal(level));
   const total = series(rows, 'totalReturn', price, warnings);
   const net = series(rows, 'netTotalReturn', total, warnings);
   const closes = rows.map(({ date }, at) => {
-    const levels = { price: price[at] ?? 0n, totalReturn: total[at] ?? 0n, netTotalReturn: net[at] ?? 0n, xd: 0n };
+    const levels = { price: price[at] ?? ZERO, totalReturn: total[at] ?? ZERO, netTotalReturn: net[at] ?? ZERO };
     return { date, levels, local: levels };
   });
   return { closes, warnings };
@@ -33,9 +32,9 @@ const COLUMNS = {
 function series(
   rows: readonly LoadedLevel[],
   column: keyof typeof COLUMNS,
-  standIn: readonly Fixed[],
+  standIn: readonly Decimal[],
   warnings: string[],
-): readonly Fixed[] {
+): readonly Decimal[] {
   const { name, otherwise } = COLUMNS[column];
   const first = rows.find((row) => row[column] !== null);
   if (!first) {
@@ -50,9 +49,9 @@ function series(
   }
   const gap = rows.find((row) => row[column] === null);
   if (gap) warnings.push(`Its levels have no ${name} on ${gap.date}. On such a day it moves with the ${otherwise}.`);
-  let level = 0n;
+  let level = ZERO;
   return rows.map((row, at) => {
     const given = row[column];
-    return (level = given === null ? (level * (standIn[at] ?? 0n)) / (standIn[at - 1] ?? 1n) : fixed(given));
+    return (level = given === null ? level.times(standIn[at] ?? 0).div(standIn[at - 1] ?? 1) : decimal(given));
   });
 }

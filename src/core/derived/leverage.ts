@@ -1,5 +1,5 @@
 import type { Leverage } from '../definition/definition';
-import { type Fixed, fixed, FIXED_ONE, times } from '../values/fixed';
+import { Decimal, type DecimalText, ONE } from '../values/decimal';
 
 /**
  * L × (1 + factor × R + ((1 − factor) × r − cost) × t). At a factor of 2 the index borrows its own value at the yearly
@@ -7,11 +7,11 @@ import { type Fixed, fixed, FIXED_ONE, times } from '../values/fixed';
  */
 export function leverage(
   { factor, cost = '0', dayCount }: Leverage,
-  level: Fixed,
-  move: Fixed,
+  level: Decimal,
+  move: Decimal,
   days: number,
-  interest: Fixed,
-): Fixed {
-  const yearly = times(FIXED_ONE - fixed(factor), interest) - fixed(cost);
-  return level + times(level, times(fixed(factor), move) + (yearly * BigInt(days)) / BigInt(dayCount));
+  interest: DecimalText,
+): Decimal {
+  const financing = ONE.minus(factor).times(interest).minus(cost).times(days).div(dayCount);
+  return level.times(move.times(factor).plus(financing).plus(1));
 }

@@ -1,13 +1,15 @@
 import { derivedLevels } from '../../core/derived/derived-levels';
 import { externalLevels, type LoadedLevel } from '../../core/derived/external-levels';
-import type { LevelSeries } from '../../core/derived/level-series';
+import type { LevelSeries, Returns } from '../../core/derived/level-series';
 import { ENGINE_VERSION } from '../../core/engine/engine';
 import { newDay } from '../../core/engine/index-run';
+import type { Levels } from '../../core/engine/results';
 import { inEachCurrency } from '../../core/engine/served-levels';
 import { UserError } from '../../core/errors';
 import { HEADLINE_CURRENCIES } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
-import { fixed, times } from '../../core/values/fixed';
+import { decimal, Decimal } from '../../core/values/decimal';
+import { fixed, type Fixed, times } from '../../core/values/fixed';
 import { Rates } from '../../core/values/rates';
 import { readInterestRates, readLoadedLevels, readStandingCloses } from '../../store/calculation/read-levels';
 import { ResultRows } from '../../store/calculation/result-rows';
@@ -50,7 +52,14 @@ export async function runLevelJob(
   const launch = ratesOn(firstDate ?? target);
   const rows = new ResultRows(publication);
   for (const { date, levels, local } of closes.filter((close) => close.date > (standsTo ?? ''))) {
-    const close = { levels, local, marketValue: 0n, divisor: 0n, constituents: 0, carried: {} };
+    const close = {
+      levels: asLevels(levels),
+      local: asLevels(local),
+      marketValue: 0n,
+      divisor: 0n,
+      constituents: 0,
+      carried: {},
+    };
     // It has no dividends of its own, which are all that take the previous day's rates.
     const today = ratesOn(date);
     rows.addDay(code, { ...newDay(date), close }, inEachCurrency(currency, close, launch, today, today));
@@ -61,6 +70,11 @@ export async function runLevelJob(
   const identity = { code, revision, definitionHash: family.hash, engineVersion: ENGINE_VERSION };
   const version = { ...identity, firstDate, lastDate, nextDate: null, calculatedTo: target, warnings };
   return { job, version, resumedFrom: standsTo, constituentDays: 0, failure, doubt: undefined };
+}
+
+function asLevels({ price, totalReturn, netTotalReturn }: Returns): Levels {
+  const exact = (level: Decimal): Fixed => fixed(level.toString());
+  return { price: exact(price), totalReturn: exact(totalReturn), netTotalReturn: exact(netTotalReturn), xd: 0n };
 }
 
 interface Reading {
@@ -87,8 +101,8 @@ async function derived(
   if (underlying.definition.external) checkLoaded(await readLoadedLevels(sql, revision, code), code, returnType);
   const all = await readStandingCloses(sql, code, returnType);
   const closes = all.filter(inRange).map(({ date, level, local }) => {
-    const rate = rates.on(date, [currency, definition.currency]).fixed(currency, definition.currency, definition.code);
-    return { date, level: times(fixed(level), rate), local: fixed(local) };
+    const rate = rates.on(date, [currency, definition.currency]).rate(currency, definition.currency, definition.code);
+    return { date, level: rate.times(level), local: decimal(local) };
   });
   const interest = await readInterestRates(sql, revision, definition.leverage?.interest ?? '');
   const dates = interest.map(({ date }) => date);
