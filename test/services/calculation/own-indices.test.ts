@@ -1,6 +1,4 @@
 import { calculate } from '../../../src/services/calculation/calculate';
-import { latestRevision } from '../../../src/store/calculation/inventory';
-import { attributesOn } from '../../../src/services/securities/attributes';
 import { importFiles } from '../../../src/services/import/import-files';
 import { writeFiles } from '../../support/files';
 import { queryData, runQuery } from '../../support/graphql';
@@ -101,6 +99,7 @@ describe('attributes', () => {
   test('can be read on any date, with the built-in ones', async () => {
     await publish(store(), {
       ...MARKET,
+      ...SCORED,
       'shares.csv': ['date,security,shares,free_float', '2024-05-01,AAA,1000,0.5', '2024-05-01,CCC,2200,1'],
       'dividends.csv': ['ex_date,security,amount', '2023-05-03,AAA,9', '2024-05-03,AAA,2.2'],
       'actions.csv': [
@@ -111,7 +110,8 @@ describe('attributes', () => {
       'later.csv': ['date,security,attribute,value', '2024-05-08,AAA,score,4', '2024-05-10,AAA,score,5'],
     });
     const read = async (date: string) => {
-      const attributes = (await attributesOn(store(), await latestRevision(store()), ['AAA'], date)).get('AAA')!;
+      const query = `{ security(id: "AAA") { attributes(asOf: "${date}") { name number text } } }`;
+      const { attributes } = (await queryData(store(), query)).security;
       return attributes.map(({ name, number, text }) => `${name} ${number ?? text}`).join(', ');
     };
     expect(await read('2024-05-04')).toBe(
