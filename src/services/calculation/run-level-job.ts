@@ -9,7 +9,7 @@ import { UserError } from '../../core/errors';
 import { HEADLINE_CURRENCIES } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
 import { decimal, Decimal } from '../../core/values/decimal';
-import { fixed, type Fixed, times } from '../../core/values/fixed';
+import { fixed, type Fixed } from '../../core/values/fixed';
 import { Rates } from '../../core/values/rates';
 import { readInterestRates, readLoadedLevels, readStandingCloses } from '../../store/calculation/read-levels';
 import { ResultRows } from '../../store/calculation/result-rows';
