@@ -111,7 +111,7 @@ export function hasMarketValue(weighting: string): boolean {
 export function summaryOf(terms: Terms): string {
   const { weighting, weightingAttribute, cappingMethod, companyCount, source, currency, firstDate } = terms;
   const clauses = [
-    `${companyCount ? `Up to ${companyCount} companies` : 'Securities'}${source ? ` from ${source}` : ''}`,
+    `${companyCount ? `Up to ${companyCount} companies` : 'A basket of securities'}${source ? ` from ${source}` : ''}`,
     [WEIGHTINGS[weighting], weightingAttribute?.replaceAll('_', ' ')].filter(Boolean).join(' '),
     cappingMethod && CAPPINGS[cappingMethod],
   ];
