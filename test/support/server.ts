@@ -32,7 +32,7 @@ export async function answerOf(response: Response): Promise<Answer> {
   return { status: response.status, headers: response.headers, text, ...(text && JSON.parse(text)) };
 }
 
-export function clientOf(url: string): Client {
+function clientOf(url: string): Client {
   return {
     url,
     ask: (query, { variables, key, headers } = {}) =>
