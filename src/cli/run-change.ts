@@ -56,7 +56,7 @@ function describeSummary({ revision, kinds, warnings, warningsCleared }: ChangeS
   const heading = revision === undefined ? 'Nothing changed, so no revision was made.' : `Made revision ${revision}.`;
   if (kinds.length === 0) return heading;
   const line = (name: string, cells: readonly string[]): string =>
-    `  ${name.padEnd(14)}${cells.map((cell) => cell.padStart(12)).join('')}`;
+    `  ${name}${cells.map((cell, at) => cell.padStart(at === 0 ? 26 - name.length : 12)).join('')}`;
   const rows = kinds.map((counts) =>
     line(
       counts.kind,

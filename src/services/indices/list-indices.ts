@@ -20,7 +20,10 @@ export interface IndicesQuery {
 const HAS: Record<IndexFeature, (index: PublishedIndex) => boolean> = {
   LEVELS: ({ lastDate }) => lastDate !== undefined,
   CONSTITUENTS: (index) => HAS.LEVELS(index) && hasConstituents(index.definition),
-  REVIEWS: ({ definition, lastDate }) => Boolean(lastDate && rulesOn(definition, lastDate).reviews?.length),
+  REVIEWS: ({ definition, lastDate }) => {
+    const rules = lastDate === undefined ? undefined : rulesOn(definition, lastDate);
+    return Boolean(rules?.reviews?.length || rules?.rebalances?.length);
+  },
 };
 
 /** By code, but with a search the best matches first. */

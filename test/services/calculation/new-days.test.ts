@@ -88,7 +88,7 @@ describe('an evening', () => {
 describe('a first calculation', () => {
   let store: Store;
   beforeAll(async () => {
-    const { 'prices.csv': _, ...reference } = MARKET;
+    const reference = Object.fromEntries(Object.entries(MARKET).filter(([name]) => name !== 'prices.csv'));
     await importFiles((store = await createTestStore()), [writeFiles(texts(reference))]);
   });
   afterAll(() => store.close());

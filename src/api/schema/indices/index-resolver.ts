@@ -10,7 +10,7 @@ import { Index } from './index-type';
 describeEnum(IndexFeature, 'IndexFeature', 'Something that not every index has.', {
   LEVELS: 'It has launched.',
   CONSTITUENTS: 'It has launched, and holds securities: it is neither external nor derived.',
-  REVIEWS: 'It has launched, and chooses its constituents at reviews.',
+  REVIEWS: 'It has launched, and has scheduled reviews or rebalances.',
 });
 
 @ArgsType()
