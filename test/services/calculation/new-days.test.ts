@@ -153,7 +153,8 @@ describe('from the command line', () => {
   test('many holidays take one line for each index', async () => {
     await publish(store(), MARKET);
     await load(prices(...DAYS.flatMap((_, day) => (day > 5 && day % 4 !== 3 ? [closes(day)] : []))));
-    const lines = (await run('calculate')).stderr.trimEnd().split('\n');
+    const [flat, ...lines] = (await run('calculate')).stderr.trimEnd().split('\n');
+    expect(flat).toMatch(/^warning: BOTH, EAST: It has no calendar/);
     expect(lines).toHaveLength(3);
     expect(lines[0]).toMatch(
       /On 2024-06-12, .* also missing or unchanged on 2024-06-18, 2024-06-24, 2024-06-28 and 11 more\.$/,

@@ -22,7 +22,7 @@ beforeAll(async () => {
   market = (kind) => readFileSync(join(folder, `${kind}.csv`), 'utf8');
   store = await createTestStore();
   await importFiles(store, [folder]);
-  expect((await calculate(store, { indices: ['EOAS', 'EO100', 'EOWP30'] })).failed).toEqual([]);
+  expect((await calculate(store, { indices: ['EOAS', 'EO100', 'EOWT30'] })).failed).toEqual([]);
 }, 120_000);
 afterAll(() => store.close());
 
@@ -35,7 +35,7 @@ async function constituentsOf(code: string, asOf: string) {
 
 describe.each([
   ['EOAS', 'eoat', ['CA', 'CD', 'IS', 'IC', 'SB']],
-  ['EOWP30', 'eowp30t', ['CA', 'CD', 'SW']],
+  ['EOWT30', 'eowt30t', ['CA', 'CD', 'SW']],
 ])('%s', (code, prefix, codes) => {
   let files: Record<string, string>;
   beforeAll(async () => (files = await written(store, { code, days: {} })), 60_000);
@@ -74,7 +74,7 @@ describe.each([
 
 test.each([
   ['EOAS', 152],
-  ['EOWP30', 1000],
+  ['EOWT30', 1000],
 ])(
   "%s's files, imported over securities and prices alone, rebuild it",
   async (code, base) => {
@@ -99,7 +99,7 @@ test.each([
   120_000,
 );
 
-test.each(['EO100', 'EOWP30'])(
+test.each(['EO100', 'EOWT30'])(
   "%s goes on from one day's constituents and level, and its files keep it in step for 250 days",
   async (code) => {
     const copy = await createTestStore();
