@@ -10,9 +10,10 @@ import { benchLive } from './live';
 import { benchQueries } from './queries';
 import { check, HEADING } from './report';
 import { benchSoak } from './soak';
+import { benchThousand } from './thousand';
 import { workload } from './workload';
 
-const PARTS = ['evenings', 'corrections', 'queries', 'live', 'large', 'soak'];
+const PARTS = ['evenings', 'thousand', 'corrections', 'queries', 'live', 'large', 'soak'];
 const USAGE = `Usage: npm run bench -- [--rounds N] [loading] [${PARTS.join('] [')}]
 With no part named, all run. Loading always does, since the others need its store.
 BENCH_DATABASE_URL names a TimescaleDB server on this machine; without it, scripts/timescale.sh starts one.`;
@@ -32,6 +33,7 @@ async function run(serverUrl: string, parts: readonly string[], rounds: number):
     const usual = workload('usual');
     const loaded = await benchLoading(databases, usual, rounds);
     if (parts.includes('evenings')) await benchEvenings(databases, usual, workload('year'));
+    if (parts.includes('thousand')) await benchThousand(databases, workload('year'));
     if (parts.includes('corrections')) await benchCorrections(databases, workload('year'), rounds);
     if (parts.includes('queries')) await benchQueries(loaded.url, rounds);
     if (parts.includes('live')) await databases.settle().then(() => benchLive(loaded.url));

@@ -74,6 +74,25 @@ export async function withServer<Result>(
   }
 }
 
+/** Runs `work` once so many workers are waiting for jobs, and stops them. */
+export async function withWorkers<Result>(count: number, url: string, work: () => Promise<Result>): Promise<Result> {
+  if (count === 0) return work();
+  const env = { ...process.env, DATABASE_URL: url };
+  const worker = spawn(process.execPath, [GROUNDRULES, 'worker', '--log-level', 'error'], {
+    env,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const exited = once(worker, 'exit');
+  try {
+    await Promise.race([once(worker.stdout, 'data'), exited]);
+    if (worker.exitCode !== null) throw new Error('A worker ended before it took a job');
+    return await withWorkers(count - 1, url, work);
+  } finally {
+    worker.kill('SIGTERM');
+    await exited;
+  }
+}
+
 export function serveArguments(...flags: string[]): string[] {
   return [GROUNDRULES, 'serve', '--port', '0', '--log-level', 'error', ...flags];
 }

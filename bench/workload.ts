@@ -22,13 +22,18 @@ export interface Workload {
 }
 
 /** Written once into the temporary folder, and kept for the next run. */
-export function workload(name: keyof typeof MARKETS): Workload {
+export function keptFolder(name: string, fill: (folder: string) => void): string {
   const folder = join(tmpdir(), 'groundrules-bench', name);
   if (!existsSync(folder)) {
     rmSync(`${folder}.draft`, { recursive: true, force: true });
-    write(MARKETS[name], `${folder}.draft`);
+    fill(`${folder}.draft`);
     renameSync(`${folder}.draft`, folder);
   }
+  return folder;
+}
+
+export function workload(name: keyof typeof MARKETS): Workload {
+  const folder = keptFolder(name, (draft) => write(MARKETS[name], draft));
   const evenings = readdirSync(folder).filter((each) => each !== 'history');
   return { name, history: join(folder, 'history'), evenings: evenings.sort().map((date) => join(folder, date)) };
 }
