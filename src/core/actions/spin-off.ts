@@ -64,5 +64,5 @@ function isListed(line: Line): boolean {
 
 /** Nor does a stated price change the close of a line that indices may hold already. */
 function mayBeHeld(line: Line): boolean {
-  return line.close !== undefined && (line.universes.length > 0 || line.spunOff);
+  return line.close !== undefined && (line.universes > 0 || line.spunOff);
 }

@@ -59,7 +59,9 @@ export function stepDay(engine: Engine, date: IsoDate, facts: Facts): IndexRun[]
     const open = openMarket(state, date, due);
     forEachIndex(engine, market, (run) => openIndex(run, open));
     const close = closeMarket(market, open, engine.tapeDays);
+    market.shared = new Map();
     forEachIndex(engine, market, (run) => closeIndex(run, close, previousRates));
+    market.shared = undefined;
   }
   return engine.indices.filter(({ failure, day }) => !failure && day.date === date && day.close);
 }

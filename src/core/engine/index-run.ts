@@ -87,16 +87,19 @@ export function isExcluded(run: IndexRun, line: Line, on?: IsoDate): boolean {
 
 const listed = new WeakMap<readonly string[], ReadonlySet<string>>();
 
+function setOf(constituents: readonly string[]): ReadonlySet<string> {
+  let ids = listed.get(constituents);
+  if (!ids) listed.set(constituents, (ids = new Set(constituents)));
+  return ids;
+}
+
 /** With `on`, a day to come, it counts a membership that has been announced and will hold then. */
 export function isInSource(run: IndexRun, { universe, constituents }: Rules, line: Line, on?: IsoDate): boolean {
   if (isIncluded(run, line, on)) return true;
   if (run.parent) return run.parent.state.holdings.has(line.id);
-  if (constituents) {
-    if (!listed.has(constituents)) listed.set(constituents, new Set(constituents));
-    return listed.get(constituents)?.has(line.id) === true;
-  }
+  if (constituents) return setOf(constituents).has(line.id);
   if (universe === undefined) return run.state.given?.lines.has(line.id) === true;
-  if (line.universes.includes(universe)) return true;
+  if (run.market.state.members.get(universe)?.has(line.id)) return true;
   if (on === undefined || !line.coming) return false;
   return line.coming.some(({ universe: name, from, to = on }) => name === universe && from <= on && on <= to);
 }
@@ -110,7 +113,21 @@ export function isInUniverse(run: IndexRun, line: Line): boolean {
 /** In order of id. */
 export function sourceLines(run: IndexRun, rules: Rules, on?: IsoDate): Line[] {
   if (run.parent && run.state.overrides.size === 0) return heldLines(run.parent);
-  return [...run.market.state.lines.values()].filter((line) => isInSource(run, rules, line, on)).sort(byId);
+  const { lines } = run.market.state;
+  const sought =
+    on === undefined ? [...possibleMembers(run, rules)].flatMap((id) => lines.get(id) ?? []) : [...lines.values()];
+  return sought.filter((line) => isInSource(run, rules, line, on)).sort(byId);
+}
+
+/** Every id that is in its source today, and perhaps others. It saves most indices a search of the whole market. */
+export function possibleMembers(
+  { state, parent, market }: IndexRun,
+  { universe, constituents }: Rules,
+): Iterable<string> {
+  if (state.overrides.size > 0) return market.state.lines.keys();
+  if (parent) return parent.state.holdings.keys();
+  if (constituents) return setOf(constituents);
+  return universe === undefined ? market.state.lines.keys() : (market.state.members.get(universe) ?? []);
 }
 
 /** The attributes at the last close, with `market_cap` in the index's currency. */

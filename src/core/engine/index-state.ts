@@ -50,10 +50,18 @@ export interface Announced {
   readonly spunOff: Set<string>;
 }
 
+export interface Mark {
+  readonly price: DecimalText;
+  readonly currency: Currency;
+}
+
 /** The prices that a capping will use: those of its price date, adjusted for actions since. */
 export interface Marks {
   readonly rates: DayRates;
-  readonly prices: Map<string, { readonly price: DecimalText; readonly currency: Currency }>;
+  /** As they were taken, which all indices share. */
+  readonly taken: ReadonlyMap<string, Mark>;
+  /** Those that have been added, adjusted or dropped since. */
+  readonly since: Map<string, Mark | undefined>;
 }
 
 /** Each line's figure for the attribute that the index is weighted by, as it was read for one review or rebalance. */

@@ -97,10 +97,11 @@ export class Basket {
   }
 
   /** Each line's value at its present close. */
-  lineValues(rates: Rates): Map<string, Fixed> {
+  lineValues(rates: Rates, only?: ReadonlySet<Line>): Map<string, Fixed> {
     const values = new Map<string, Fixed>();
     for (const [currency, { lines, units }] of this.groups) {
       lines.forEach((line, at) => {
+        if (only && !only.has(line)) return;
         const value = (line.scaledClose ?? scaleClose(line)) * (units[at] as Scaled);
         values.set(line.id, this.converted(line.longClose ? value / LONG_TO_SHORT : value, currency, rates, line.id));
       });

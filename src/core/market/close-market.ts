@@ -1,5 +1,5 @@
 import { type PriceDay, splitColumn } from '../facts/facts';
-import { addDays, type IsoDate } from '../values/date';
+import { addDays, dayNumber, fromDayNumber, type IsoDate } from '../values/date';
 import { type DecimalText, decimal } from '../values/decimal';
 import { carriedByParents, closePairs, type Separation } from './close-pairs';
 import { ClosingList } from './closing-list';
@@ -33,7 +33,9 @@ export function closeMarket(market: Market, open: MarketOpen, tapeDays: number):
   const stated = [...open.touched].filter(({ heldAt }) => heldAt !== undefined);
   for (const line of stated) setClose(line, line.heldAt);
   for (const day of facts.prices) {
-    takePrices(market, day, day.date === date ? splitColumn(day.closes) : closedDayPrices(market, day, open), list);
+    // The open's own string for the date, since the daily sums compare it with every line's.
+    if (day.date === date) takePrices(market, { ...day, date }, splitColumn(day.closes), list);
+    else takePrices(market, day, closedDayPrices(market, day, open), list);
   }
   const separations = closePairs(state, parents);
   for (const line of stated) line.heldAt = undefined;
@@ -61,16 +63,16 @@ function takePrices(
   const { ids = [], lines: known = [] } = market.quoted ?? {};
   const lines = new Array<Line>(securities.length);
   market.quoted = { ids: securities, lines };
-  const newSince = addDays(date, -NEW_ISSUE_DAYS);
+  const today = dayNumber(date);
   for (let row = 0, at = 0; row < securities.length; row++) {
     const id = securities[row] as string;
     // Rows usually come in order of id, so the line is the next of yesterday's, and needs no looking up.
     while (at < ids.length && ids[at] !== id && (ids[at] as string) < id) at++;
     const line = (lines[row] = ids[at] === id ? (known[at++] as Line) : lineOf(market.state, id));
     line.firstPriced ??= date;
-    const listed = line.profile?.listed;
-    if (listed !== undefined && listed >= newSince && listed <= date)
-      list.newIssues.push([line, tradingDay(line, listed)]);
+    const { listedDay } = line;
+    if (listedDay !== undefined && listedDay >= today - NEW_ISSUE_DAYS && listedDay <= today)
+      list.newIssues.push([line, tradingDay(line, fromDayNumber(listedDay))]);
     line.priceRows++;
     if (line.suspendedOn === undefined && (line.leftOn === undefined || date > line.leftOn)) {
       setClose(line, closes[row], date);

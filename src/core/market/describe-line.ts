@@ -2,7 +2,7 @@ import type { AmendmentCode } from '../engine/results';
 import type { Profile } from '../facts/facts';
 import { decimal } from '../values/decimal';
 import type { Rates } from '../values/rates';
-import { type Line, setClose } from './line';
+import { type Line, setClose, setProfile } from './line';
 import { type LineEvent, quoteOf } from './line-event';
 
 const HOUSEKEEPING: readonly [AmendmentCode, 'name' | 'sedol' | 'cusip' | 'icb' | 'ticker', string][] = [
@@ -17,7 +17,7 @@ const HOUSEKEEPING: readonly [AmendmentCode, 'name' | 'sedol' | 'cusip' | 'icb' 
 export function describeLine(line: Line, profile: Profile, rates: Rates): LineEvent[] {
   const former = line.profile;
   const before = quoteOf(line);
-  line.profile = profile;
+  setProfile(line, profile);
   if (!former) return [];
 
   const events: LineEvent[] = [];

@@ -1,6 +1,6 @@
 import type { ComingMembership, Profile, Stake } from '../facts/facts';
 import type { Currency } from '../values/currency';
-import type { IsoDate } from '../values/date';
+import { dayNumber, type IsoDate } from '../values/date';
 import type { DecimalText } from '../values/decimal';
 import type { Scaled } from '../values/scaled';
 
@@ -12,10 +12,14 @@ export interface Line {
    * another order, while the index's own checkpoint stands.
    */
   readonly place: number;
+  /** Set it with `setProfile`. */
   profile: Profile | undefined;
   /** Each currency that it had before, with the first day on which it no longer did. Oldest first. */
   formerCurrencies: readonly { readonly until: IsoDate; readonly currency: Currency }[] | undefined;
-  universes: readonly string[];
+  /** `profile.listed`, which every price row is compared with, as a day number. */
+  listedDay: number | undefined;
+  /** How many it is a member of. */
+  universes: number;
   /** The memberships that have been announced and have not begun. */
   coming: readonly ComingMembership[] | undefined;
   /** A provider's capping factors, by universe. Each lapses when the line leaves that universe. */
@@ -67,7 +71,8 @@ export function newLine(id: string, place = 0): Line {
     place,
     profile: undefined,
     formerCurrencies: undefined,
-    universes: [],
+    listedDay: undefined,
+    universes: 0,
     coming: undefined,
     factors: undefined,
     close: undefined,
@@ -96,6 +101,11 @@ export function setClose(line: Line, close: DecimalText | undefined, rowDate?: I
   line.close = close;
   line.closeDate = rowDate;
   line.scaledClose = undefined;
+}
+
+export function setProfile(line: Line, profile: Profile): void {
+  line.profile = profile;
+  line.listedDay = profile.listed === undefined ? undefined : dayNumber(profile.listed) | 0;
 }
 
 export function isPriced(line: Line): line is PricedLine {

@@ -42,6 +42,8 @@ export interface MarketState extends MarketView {
   earlier: Closes;
   readonly withholding: Map<string, readonly Withholding[]>;
   readonly pairs: Pairs;
+  /** The ids in each universe. */
+  readonly members: Map<string, Set<string>>;
   /** Facts dated on closed days, which wait for the next open. */
   waiting: Facts | undefined;
 }
@@ -54,6 +56,15 @@ export interface Market {
   readonly tape: PriceDay[];
   /** The lines of the last day's rows, which are mostly the next day's too. */
   quoted?: { readonly ids: readonly string[]; readonly lines: readonly Line[] };
+  /** What one index has worked out for all. It is there only while they close, when the market stands still. */
+  shared?: Map<string, unknown>;
+}
+
+/** `key` must name all that the result depends on but the market, and the result must not be changed. */
+export function workedOutOnce<Result>({ shared }: Market, key: string, work: () => Result): Result {
+  if (!shared) return work();
+  if (!shared.has(key)) shared.set(key, work());
+  return shared.get(key) as Result;
 }
 
 export function newMarketState(dayBefore: IsoDate): MarketState {
@@ -71,6 +82,7 @@ export function newMarketState(dayBefore: IsoDate): MarketState {
     lineAttributes: new Map(),
     withholding: new Map(),
     pairs: new Map(),
+    members: new Map(),
     waiting: undefined,
   };
 }

@@ -79,14 +79,14 @@ export function openMarket(state: MarketState, date: IsoDate, facts: Facts): Mar
     const line = touch(coming.security);
     line.coming = [...(line.coming ?? []), coming];
   }
-  for (const change of facts.memberships) changeMembership(touch(change.security), change);
+  for (const change of facts.memberships) changeMembership(state, touch(change.security), change);
   for (const { security, universe, factor } of facts.factors) {
     const line = touch(security);
     line.factors = new Map(line.factors).set(universe, factor);
   }
   for (const { security, universe } of facts.memberships) {
     const line = touch(security);
-    if (line.factors && !line.universes.includes(universe))
+    if (line.factors && !state.members.get(universe)?.has(security))
       line.factors = new Map([...line.factors].filter(([name]) => name !== universe));
   }
   recordAssessments(state, facts);
@@ -122,10 +122,14 @@ function dropDerived(line: Line): void {
   line.derived = false;
 }
 
-function changeMembership(line: Line, { date, universe, joins }: MembershipChange): void {
+function changeMembership({ members }: MarketState, line: Line, { date, universe, joins }: MembershipChange): void {
   line.coming &&= line.coming.filter((coming) => coming.universe !== universe || coming.from > date);
-  const others = line.universes.filter((name) => name !== universe);
-  line.universes = joins ? [...others, universe] : others;
+  const ids = members.get(universe) ?? new Set();
+  members.set(universe, ids);
+  if (ids.delete(line.id)) line.universes--;
+  if (!joins) return;
+  ids.add(line.id);
+  line.universes++;
 }
 
 function recordAssessments(state: MarketState, facts: Facts): void {

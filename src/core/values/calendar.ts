@@ -26,6 +26,7 @@ export class Calendar {
   private readonly sessions: Set<IsoDate>;
   private readonly yearsAdded = new Set<number>();
   private readonly successors = new Map<IsoDate, IsoDate>();
+  private lastAsked: { readonly date: IsoDate; readonly isOpen: boolean } | undefined;
 
   /**
    * @param holidays Loaded holidays, which extend the built-in ones of that name.
@@ -41,8 +42,11 @@ export class Calendar {
   }
 
   isOpen(date: IsoDate): boolean {
+    if (date === this.lastAsked?.date) return this.lastAsked.isOpen;
     this.addBuiltIn(yearOf(date));
-    return (weekdayOf(date) <= 5 && !this.holidays.has(date)) || this.sessions.has(date);
+    const isOpen = (weekdayOf(date) <= 5 && !this.holidays.has(date)) || this.sessions.has(date);
+    this.lastAsked = { date, isOpen };
+    return isOpen;
   }
 
   onOrBefore(date: IsoDate): IsoDate {

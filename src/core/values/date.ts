@@ -11,8 +11,17 @@ export function dayNumber(date: IsoDate): number {
   return Date.parse(date) / DAY_MS;
 }
 
+const MOST_DATES_KEPT = 50_000;
+const dates = new Map<number, IsoDate>();
+
+/** Schedules and calendars ask for the same few days again and again. */
 export function fromDayNumber(days: number): IsoDate {
-  return new Date(days * DAY_MS).toISOString().slice(0, 10);
+  let date = dates.get(days);
+  if (date === undefined) {
+    if (dates.size === MOST_DATES_KEPT) dates.clear();
+    dates.set(days, (date = new Date(days * DAY_MS).toISOString().slice(0, 10)));
+  }
+  return date;
 }
 
 export function isIsoDate(text: string): boolean {

@@ -1,4 +1,4 @@
-import { heldLines, type IndexRun } from '../../core/engine/index-run';
+import type { IndexRun } from '../../core/engine/index-run';
 import type { Line } from '../../core/market/line';
 import { type MarketState, ratesOf } from '../../core/market/market';
 import type { Calendar } from '../../core/values/calendar';
@@ -36,7 +36,7 @@ export class Freshness {
     private readonly run: IndexRun,
     private readonly calendars: (name: string) => Calendar,
   ) {
-    this.resting = new Set(heldLines(run).filter((line) => isUnchanged(line, run.market.state)));
+    this.resting = new Set(run.basket.linesWhere((line) => isUnchanged(line, run.market.state)));
   }
 
   /** Of the close that has just been made. Undefined if it is sound. */
@@ -50,7 +50,10 @@ export class Freshness {
     const noneMoved = unpriced.length + unchanged.length === due.length;
     if (!book?.marketValue || (unpriced.length === 0 && unchanged.length < 2 && !noneMoved)) return undefined;
 
-    const values = basket.lineValues(ratesOf(market.state.rates));
+    const values = basket.lineValues(
+      ratesOf(market.state.rates),
+      new Set(noneMoved ? due : [...unpriced, ...unchanged]),
+    );
     const valueOf = ({ id }: Line): Fixed => values.get(id) ?? 0n;
     const weightOf = (lines: readonly Line[]): Fixed =>
       over(
@@ -79,7 +82,11 @@ export class Freshness {
   private shouldTrade({ suspendedOn, firstPriced, profile }: Line, date: IsoDate): boolean {
     // A line that was spun off has a value before it has a price.
     if (suspendedOn !== undefined || firstPriced === undefined) return false;
-    return [profile?.exchange, profile?.country].every((name) => !name || this.calendars(name).isOpen(date));
+    return this.isOpen(profile?.exchange, date) && this.isOpen(profile?.country, date);
+  }
+
+  private isOpen(calendar: string | undefined, date: IsoDate): boolean {
+    return !calendar || this.calendars(calendar).isOpen(date);
   }
 }
 

@@ -7,7 +7,7 @@ import { TRADING_RECORD_MONTHS } from '../../core/screens/trading-record';
 import { addMonths, earlier, type IsoDate } from '../../core/values/date';
 import { readTouches, type Relations, type Touch } from '../../store/calculation/relations';
 import type { Sql } from '../../store/connection/database';
-import type { Family } from './engine/family';
+import { type Family, indexOwner, marketOwner } from './engine/family';
 import { reachOf } from './engine/reach';
 import { readsKind } from './inputs';
 
@@ -19,6 +19,8 @@ const LEVEL_KINDS = ['index_levels', 'interest_rates'];
 
 /** What the revisions after one have changed: for each index and market, the first date that can come out differently. */
 export class Impact {
+  private readonly known = new Map<string, IsoDate | undefined>();
+
   private constructor(
     private readonly since: number,
     private readonly touches: readonly Touch[],
@@ -36,19 +38,31 @@ export class Impact {
     );
   }
 
-  onMarket({ definition }: Family): IsoDate | undefined {
-    return this.earliest(({ kind, subject, date }) =>
-      !LEVEL_KINDS.includes(kind) && (kind !== 'holidays' || subject === definition.calendar) ? date : undefined,
-    );
+  onMarket(family: Family): IsoDate | undefined {
+    const reads = ({ kind, subject }: Touch): boolean =>
+      !LEVEL_KINDS.includes(kind) && (kind !== 'holidays' || subject === family.definition.calendar);
+    return this.once(marketOwner(family), () => this.earliest((touch) => (reads(touch) ? touch.date : undefined)));
   }
 
   onIndex(family: Family): IsoDate | undefined {
     if (this.touches.length === 0) return undefined;
-    if (!hasConstituents(family.definition)) return this.onLevels(family);
+    const work = (): IsoDate | undefined =>
+      hasConstituents(family.definition) ? this.onLines(family) : this.onLevels(family);
+    return this.once(indexOwner(family), work);
+  }
+
+  private once(owner: string, work: () => IsoDate | undefined): IsoDate | undefined {
+    if (!this.known.has(owner)) this.known.set(owner, work());
+    return this.known.get(owner);
+  }
+
+  private onLines(family: Family): IsoDate | undefined {
     const reach = reachOf(family, this.relations);
-    const companies = new Set(
-      this.relations.companies.filter(([security]) => reach.has(security)).map(([, company]) => company),
-    );
+    let companies: Set<string> | undefined;
+    const reaches = (company: string): boolean =>
+      (companies ??= new Set(this.relations.companies.flatMap(([line, owner]) => (reach.has(line) ? owner : [])))).has(
+        company,
+      );
     const rules = family.line.flatMap(allRules);
     const codes = family.line.map(({ code }) => code);
     const isNamed = this.relations.named.some(([index]) => codes.includes(index));
@@ -61,7 +75,7 @@ export class Impact {
         case 'calendar':
           return subject === family.definition.calendar ? monthsBefore(date, HOLIDAY_LEAD_MONTHS) : undefined;
         case 'company':
-          return companies.has(subject) || (kind === 'attributes' && reach.has(subject)) ? date : undefined;
+          return reaches(subject) || (kind === 'attributes' && reach.has(subject)) ? date : undefined;
         case 'index': {
           if (!codes.includes(subject)) return undefined;
           return [...reach.values()].some((since) => since > this.since) ? monthsBefore(date, monthsUnwatched) : date;

@@ -120,12 +120,18 @@ export async function readNewProfiles(sql: Sql, revision: number, since: number)
 }
 
 /** One result row a day, since the driver's cost is by the row. The three lists of a day are in one order. */
-export async function readPriceDays(sql: Sql, revision: number, span: Required<Span>): Promise<PriceDay[]> {
+export async function readPriceDays(
+  sql: Sql,
+  revision: number,
+  span: Required<Span>,
+  withVolumes = true,
+): Promise<PriceDay[]> {
+  const volumes = withVolumes ? "string_agg(coalesce(volume::text, ''), ' ')" : "''::text";
   const days = await sql.query<{ date: IsoDate; securities: string; closes: string; volumes: string }>(
     `SELECT day::date AS date, securities, closes, volumes
      FROM generate_series($2::date + 1, $3::date::timestamp, '1 day') AS day,
           LATERAL (SELECT string_agg(security, $4) AS securities, string_agg(close::text, ' ') AS closes,
-                          string_agg(coalesce(volume::text, ''), ' ') AS volumes
+                          ${volumes} AS volumes
                    FROM prices WHERE date = day::date AND date > $2 AND date <= $3 AND ${STANDING}) AS prices
      WHERE securities IS NOT NULL ORDER BY day`,
     [revision, span.after, span.through, ID_SEPARATOR],

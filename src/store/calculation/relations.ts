@@ -1,9 +1,12 @@
 import type { IsoDate } from '../../core/values/date';
 import type { Sql } from '../connection/database';
 
+/** One universe's, as two lists in one order. A security can be there more than once. */
+type Members = readonly [securities: readonly string[], since: readonly number[]];
+
 /** Who has ever been tied to whom, up to a revision, each with the revision that first said so. */
 export interface Relations {
-  readonly members: readonly [universe: string, security: string, since: number][];
+  readonly members: ReadonlyMap<string, Members>;
   /** The lines that an index's own weights, holdings or overrides can bring in. */
   readonly named: readonly [index: string, security: string, since: number][];
   /** The two lines of an action. */
@@ -22,16 +25,16 @@ const NAMED = `
 export async function readRelations(sql: Sql, revision: number): Promise<Relations> {
   const rows = (columns: string, from: string): string =>
     `(SELECT coalesce(json_agg(entry), '[]') FROM (SELECT json_build_array(${columns}) AS entry FROM ${from}) entries)`;
-  const [relations] = await sql.query<Relations>(
+  const [relations] = await sql.query<Omit<Relations, 'members'> & { members: [string, Members][] }>(
     `SELECT
-       ${rows('universe, security, min(from_revision)', 'universes WHERE from_revision <= $1 GROUP BY universe, security')} AS members,
-            ${rows('index, security, min(since)', `(${NAMED}) named WHERE since <= $1 GROUP BY index, security`)} AS named,
+       ${rows('universe, json_build_array(array_agg(security), array_agg(from_revision))', 'universes WHERE from_revision <= $1 GROUP BY universe')} AS members,
+       ${rows('index, security, min(since)', `(${NAMED}) named WHERE since <= $1 GROUP BY index, security`)} AS named,
        ${rows('security, other, min(from_revision)', "actions WHERE other <> '' AND from_revision <= $1 GROUP BY security, other")} AS links,
        ${rows('security, coalesce(company, security)', 'securities WHERE from_revision <= $1')} AS companies,
        ${rows('security, min(from_revision)', "securities WHERE from_revision <= $1 GROUP BY security HAVING count(*) = 1 AND max(date) = '-infinity'")} AS plain`,
     [revision],
   );
-  return relations as Relations;
+  return { ...relations, members: new Map(relations?.members) } as Relations;
 }
 
 export interface Touch {

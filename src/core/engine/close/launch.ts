@@ -14,7 +14,7 @@ import { worthless } from '../open/reset-divisor';
 import { takeFactors } from '../open/take-factors';
 import { announce, decide } from '../review/decide';
 import { holdGiven, linesToHold } from '../review/hold-given';
-import { takeMarks } from '../review/marks';
+import { presentMarks } from '../review/marks';
 import { setFactors } from '../review/set-factors';
 import { takeScores } from '../review/set-weights';
 
@@ -51,7 +51,7 @@ export function launch(run: IndexRun): Book | undefined {
     reason,
   }));
   const capping = setFactors(ledger, {
-    marks: takeMarks(market.state),
+    marks: presentMarks(market.state),
     scores: takeScores(run, rules),
     reweighs: true,
   });

@@ -1,5 +1,5 @@
 import type { MarketClose } from '../../market/close-market';
-import { snapshot } from '../../market/market';
+import { snapshot, workedOutOnce } from '../../market/market';
 import { exclusionOf } from '../../screens/involvement';
 import { type IsoDate, later } from '../../values/date';
 import { pendingFor } from '../agenda';
@@ -28,12 +28,16 @@ export function prepareEvents(run: IndexRun, launched: IsoDate, close: MarketClo
     // No data is read from before the launch.
     const isToday = (date: IsoDate | undefined): boolean => date !== undefined && later(date, launched) === today;
 
-    if (isToday(event.priceDate)) pendingFor(state, event).marks = takeMarks(market.state);
+    if (isToday(event.priceDate)) pendingFor(state, event).marks = takeMarks(market);
     if (event.kind === 'EXCLUSION_CHECK' && isToday(event.cutOff))
       pendingFor(state, event).excluded = exclusions(run, event);
     const tiltReads = event.rules.capping?.method === 'tilt' && isToday(reviews ? event.cutOff : event.priceDate);
     const screenReads = reviews && today < event.cutOff && [...readOnDays(run, event).values()].some(isToday);
-    if (tiltReads || screenReads) pendingFor(state, event).views.set(today, snapshot(market.state));
+    if (tiltReads || screenReads)
+      pendingFor(state, event).views.set(
+        today,
+        workedOutOnce(market, 'view', () => snapshot(market.state)),
+      );
     if (reviews && isToday(event.cutOff)) takeCutOff(run, event, launched);
     if (!reviews && isToday(event.priceDate)) pendingFor(state, event).scores = takeScores(run, event.rules);
   }

@@ -4,7 +4,7 @@ import { lineOf } from '../../market/market';
 import type { MarketOpen } from '../../market/open-market';
 import { reentry } from '../../screens/reentry';
 import { canBeBought, notBought } from '../../screens/suspension';
-import { byId, isExcluded, isInSource, overrideOf, warn } from '../index-run';
+import { byId, isExcluded, isInSource, overrideOf, possibleMembers, warn } from '../index-run';
 import type { Ledger } from '../ledger';
 import { isLongSuspended } from './deletions';
 
@@ -41,9 +41,9 @@ export function followSource(ledger: Ledger, cause: 'universe' | 'launch'): void
   const { run, rules } = ledger;
   const source = sourceOf(run.definition, rules);
   const outside: Line[] = [];
-  for (const line of run.market.state.lines.values()) {
-    if (isInSource(run, rules, line) && !ledger.holding(line) && !isLongSuspended(ledger, line.suspendedOn))
-      outside.push(line);
+  for (const id of possibleMembers(run, rules)) {
+    const line = run.state.holdings.has(id) ? undefined : run.market.state.lines.get(id);
+    if (line && isInSource(run, rules, line) && !isLongSuspended(ledger, line.suspendedOn)) outside.push(line);
   }
   for (const line of outside.sort(byId)) {
     const override = overrideOf(run, line);

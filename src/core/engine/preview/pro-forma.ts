@@ -11,7 +11,7 @@ import { Ledger } from '../ledger';
 import { followParents } from '../open/hold-spin-offs';
 import type { Review, Verdict } from '../results';
 import { implement } from '../review/implement';
-import { takeMarks } from '../review/marks';
+import { presentMarks } from '../review/marks';
 import { takeCutOff } from '../review/take-cut-off';
 import { type ScheduledEvent, scheduledEvents } from '../scheduled-events';
 import { checkWhatIf, suppose, type WhatIf } from './what-if';
@@ -81,7 +81,7 @@ function rehearse(run: IndexRun, event: ScheduledEvent): ProForma | undefined {
   run.day = newDay(date);
   const ledger = new Ledger(run, event.rules, event.effective);
   if (run.parent && above) rehearse(run.parent, above);
-  implement(ledger, event, { ...pending, marks: takeMarks(market.state) });
+  implement(ledger, event, { ...pending, marks: presentMarks(market.state) });
   followParents(ledger);
 
   const held = heldLines(run).flatMap(({ id }) => {

@@ -14,7 +14,7 @@ import { heldLines, sourceLines, warn } from '../index-run';
 import type { Marks } from '../index-state';
 import type { Ledger } from '../ledger';
 import type { CappingReport } from '../results';
-import { markedPrice } from './marks';
+import { markedValue } from './marks';
 
 const WEIGHT_SUM_TOLERANCE = new Decimal('1e-24');
 
@@ -84,7 +84,7 @@ function investableValue({ run, rules }: Ledger, marks: Marks, line: Line): Deci
     ...investabilityOf(line, rules),
   };
   if (shares === undefined) return ZERO;
-  return markedPrice(marks, line, run.definition.currency, run.market.state).times(shares).times(investability);
+  return markedValue(marks, line, run.definition.currency, run.market.state, shares, investability);
 }
 
 /** The underlying is today's whole universe, before exclusions. */

@@ -9,7 +9,7 @@ import type { GivenSet, GivenTerms } from '../index-state';
 import { Ledger } from '../ledger';
 import { noteSpinOff } from '../open/hold-spin-offs';
 import type { Decision, Review } from '../results';
-import { takeMarks } from './marks';
+import { presentMarks } from './marks';
 import { setFactors } from './set-factors';
 
 const TOLERANCE = '0.02';
@@ -19,7 +19,7 @@ export function implementGiven(ledger: Ledger, set: GivenSet): void {
   const { run, rates } = ledger;
   const before = run.basket.lineValues(rates);
   const changes = holdGiven(ledger, set, 'review');
-  const capping = setFactors(ledger, { marks: takeMarks(run.market.state), reweighs: true });
+  const capping = setFactors(ledger, { marks: presentMarks(run.market.state), reweighs: true });
   run.day.review = {
     kind: 'REVIEW',
     cutOff: set.date,

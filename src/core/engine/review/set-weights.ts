@@ -1,6 +1,7 @@
 import { attributeIfKnown } from '../../attributes/attribute-of';
 import type { Rules } from '../../definition/rules';
 import { hasFormula, weightingAttribute } from '../../definition/traits';
+import { workedOutOnce } from '../../market/market';
 import { investabilityOf } from '../../float/investability';
 import { companyOf, type Line } from '../../market/line';
 import { weighable } from '../../screens/weighable';
@@ -11,7 +12,7 @@ import { formulaWeights } from '../../weighting/formulas';
 import { attributeViewOf, heldLines, type IndexRun, isInSource } from '../index-run';
 import type { Marks, Scores } from '../index-state';
 import { Ledger, ownTerms } from '../ledger';
-import { markedPrice, takeMarks } from './marks';
+import { markedPrice, markedValue, presentMarks } from './marks';
 
 /** What weights are set from. */
 export interface Basis {
@@ -25,13 +26,19 @@ export interface Basis {
 export function takeScores(run: IndexRun, rules: Rules): Scores | undefined {
   const name = weightingAttribute(rules);
   if (name === undefined) return undefined;
-  const scores: Scores = new Map();
-  const view = attributeViewOf(run);
-  for (const line of run.market.state.lines.values()) {
-    const attribute = attributeIfKnown(view, line, name);
-    if (attribute) scores.set(line.id, attribute);
-  }
-  return scores;
+  const read = (): Scores => {
+    const scores: Scores = new Map();
+    const view = attributeViewOf(run);
+    for (const line of run.market.state.lines.values()) {
+      const attribute = attributeIfKnown(view, line, name);
+      if (attribute) scores.set(line.id, attribute);
+    }
+    return scores;
+  };
+  // Payouts are each index's own record.
+  return run.keepsPayouts
+    ? read()
+    : new Map(workedOutOnce(run.market, `scores ${run.definition.currency} ${name}`, read));
 }
 
 /**
@@ -50,7 +57,7 @@ export function targetFactors(ledger: Ledger, { marks, scores, before }: Basis):
 
   const passing = heldLines(run).filter((line) => !line.unvalued && !targets.has(line));
   if (passing.length === 0) return factors;
-  const today = { rates: run.market.state.rates, prices: new Map() };
+  const today = presentMarks(run.market.state);
   const worth = sum([...factors].map(([line, factor]) => heldValue(ledger, today, line).times(factor)));
   const worthBefore = [...(before ?? [])].reduce(
     (all, [id, value]) => (passing.some((line) => line.id === id) ? all : all + value),
@@ -64,7 +71,7 @@ export function targetFactors(ledger: Ledger, { marks, scores, before }: Basis):
 /** Lines that join between rebalances take their target weights at the last closes, and the rest make room pro rata. */
 export function weighJoiners(ledger: Ledger, joiners: readonly Line[]): void {
   const { run, rules } = ledger;
-  const marks = takeMarks(run.market.state);
+  const marks = presentMarks(run.market.state);
   const targets = targetWeights(ledger, marks, takeScores(run, rules));
   const others = heldLines(run).filter((line) => !joiners.includes(line));
   const worth = sum(others.map((line) => heldValue(ledger, marks, line).times(ledger.holding(line)?.factor ?? 0)));
@@ -115,5 +122,5 @@ function targetWeights(ledger: Ledger, marks: Marks, scores: Scores | undefined)
 export function heldValue(ledger: Ledger, marks: Marks, line: Line): Decimal {
   const { definition, market } = ledger.run;
   const { shares = '0', investability = '0' } = ledger.holding(line) ?? {};
-  return markedPrice(marks, line, definition.currency, market.state).times(shares).times(investability);
+  return markedValue(marks, line, definition.currency, market.state, shares, investability);
 }

@@ -15,8 +15,10 @@ export function reachOf({ line }: Family, relations: Relations): Reach {
   const byOwner = known.get(relations) ?? new Map<Definition | undefined, Reach>();
   let reach = byOwner.get(owner);
   if (!reach) {
-    const universes = universesOf(root);
-    const members = relations.members.filter(([universe]) => universes.includes(universe));
+    const members = universesOf(root).flatMap((universe) => {
+      const [securities = [], since = []] = relations.members.get(universe) ?? [];
+      return securities.map((security, at) => [universe, security, since[at] as number] as const);
+    });
     const listed = listedSecurities(root).map((security) => ['', security, 0] as const);
     reach = spread([...members, ...named, ...listed], relations);
   }

@@ -28,7 +28,7 @@ export async function runDays(
     const dated = position === 0 && resumedFrom === undefined ? { through: span.through } : span;
     const [facts, prices] = await Promise.all([
       readDatedFacts(source.sql, source.revision, dated),
-      readPriceDays(source.sql, source.revision, span),
+      readPriceDays(source.sql, source.revision, span, started.readsVolumes),
     ]);
     return { ...facts, prices };
   };

@@ -3,6 +3,7 @@ import type { Rules } from '../../../core/definition/rules';
 import { type Engine, readsTape, tapeDaysFor } from '../../../core/engine/engine';
 import type { IndexRun } from '../../../core/engine/index-run';
 import { type SavedIndex, startIndex } from '../../../core/engine/saved-state';
+import { setProfile } from '../../../core/market/line';
 import { lineOf, type Market, type MarketState, newMarketState } from '../../../core/market/market';
 import { addDays, type IsoDate } from '../../../core/values/date';
 import { type Checkpoint, readCheckpoints } from '../../../store/calculation/checkpoints';
@@ -37,6 +38,7 @@ export interface StartedEngine {
   readonly families: readonly Family[];
   /** The checkpoint's date, or undefined if it starts from nothing. */
   readonly resumedFrom: IsoDate | undefined;
+  readonly readsVolumes: boolean;
 }
 
 /** An engine for these indices and their ancestors, as it stood after `resume`. */
@@ -74,16 +76,17 @@ export async function startEngine(
     const state = saved?.get(indexOwner(family))?.state as SavedIndex | undefined;
     indices.set(definition.code, startIndex(definition, market, indices.get(definition.parent ?? ''), reach, state));
   }
-  const rules = families.flatMap(({ definition }) => allRules(definition));
+  const rules = [...families.flatMap(({ definition }) => allRules(definition)), ...(look.previews ?? [])];
   const engine = {
     markets,
     indices: [...indices.values()],
-    tapeDays: tapeDaysFor([...rules, ...(look.previews ?? [])]),
+    tapeDays: tapeDaysFor(rules),
   };
   if (resumedFrom && (look.previews || engine.indices.some((run) => readsTape(run, look.through)))) {
     await refillTapes(source, engine, resumedFrom);
   }
-  return { engine, families, resumedFrom };
+  const readsVolumes = rules.some(({ screens }) => screens?.liquidity ?? screens?.tradedValue);
+  return { engine, families, resumedFrom, readsVolumes };
 }
 
 async function refillTapes(
@@ -102,7 +105,9 @@ async function marketState(
 ): Promise<MarketState> {
   if (!saved) return newMarketState(addDays(firstDate, -1));
   const state = saved.state as MarketState;
-  for (const profile of await readNewProfiles(sql, revision, saved.revision))
-    lineOf(state, profile.security).profile ??= profile;
+  for (const profile of await readNewProfiles(sql, revision, saved.revision)) {
+    const line = lineOf(state, profile.security);
+    if (!line.profile) setProfile(line, profile);
+  }
   return state;
 }
