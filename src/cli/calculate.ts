@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { groupBy } from '../core/values/order';
 import { listOf } from '../core/values/wording';
 import { describeKeyChange } from '../formats/definitions/definition-changes';
@@ -12,6 +12,7 @@ import { table } from './table';
 import { withStore } from './with-store';
 
 const WARNINGS_SHOWN = 20;
+const MOST_THREADS = 32;
 
 const STALE_REMEDY =
   'Import the prices that are missing, or hold the day back with --to. If a market was shut, publish without --strict, ' +
@@ -43,6 +44,11 @@ export function calculateCommand(): Command {
       'publish nothing if new data has raised a warning, and nothing for an index whose new prices are missing or unchanged',
     )
     .option('--queue', 'hand the work to the workers, wait, and publish once')
+    .addOption(
+      new Option('--threads <count>', 'divide the work among so many threads (default: one to a core, if it is large)')
+        .argParser(parseThreads)
+        .conflicts('queue'),
+    )
     .addHelpText('after', EXAMPLES)
     .action(async ({ index, queue, ...options }: CalculateOptions & { index?: string[]; queue?: boolean }) => {
       const calculate = queue
@@ -62,6 +68,12 @@ export function calculateCommand(): Command {
       console.log(describe(report, options).join('\n'));
       if (report.failed.length > 0 || (index && report.skipped.length > 0)) process.exitCode = 1;
     });
+}
+
+function parseThreads(text: string): number {
+  if (!/^[1-9]\d?$/.test(text) || Number(text) > MOST_THREADS)
+    throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_THREADS}.`);
+  return Number(text);
 }
 
 async function printProblems(report: CalculationReport): Promise<void> {

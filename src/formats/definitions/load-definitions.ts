@@ -1,7 +1,7 @@
 import type { Definition } from '../../core/definition/definition';
 import { hasConstituents } from '../../core/definition/traits';
-import { compareText } from '../../core/values/order';
 import type { Problem } from '../records';
+import { ancestorsFirst, ancestry } from './ancestry';
 import { builtInSources } from './built-in-sources';
 import { didYouMean, type Fault, toProblem } from './faults';
 import { type Resolved, resolveDefinition } from './resolve-definition';
@@ -24,15 +24,12 @@ export function loadDefinitions(sources: readonly Source[]): LoadedDefinitions {
   const files = readFiles(sources, problems, codeOfFile);
   const all = new Map([...builtIns, ...resolveAll(files, builtIns, problems)]);
   const definitions = new Map([...all].map(([code, { definition }]) => [code, definition]));
-  const lineage = new Map([...definitions].map(([code]) => [code, ancestry(code, definitions)]));
   for (const [code, definition] of definitions) {
     const file = files.get(code);
     const fault = file?.text === definition.source && familyFault(definition, definitions, files);
     if (fault) problems.push(toProblem(file, fault));
   }
-  const depth = ({ code }: Definition): number => lineage.get(code)?.length ?? 0;
-  const ordered = [...definitions.values()].sort((a, b) => depth(a) - depth(b) || compareText(a.code, b.code));
-  return { definitions: ordered, codeOfFile, problems };
+  return { definitions: ancestorsFirst(definitions), codeOfFile, problems };
 }
 
 function loadBuiltIns(): Map<string, Resolved> {
@@ -99,13 +96,6 @@ function resolveAll(
 
   for (const [code, file] of files) resolve(code, file, []);
   return resolved;
-}
-
-/** An index and its ancestors, nearest first. A circle ends with the code that repeats. */
-function ancestry(code: string, definitions: Map<string, Definition>, below: readonly string[] = []): string[] {
-  const index = below.includes(code) ? undefined : definitions.get(code);
-  const parent = index?.parent ?? index?.underlying?.index;
-  return parent === undefined ? [...below, code] : ancestry(parent, definitions, [...below, code]);
 }
 
 function familyFault(

@@ -11,6 +11,12 @@ import type { Job, Plan } from './plan';
 const MOST_KEPT_TOGETHER = 50;
 /** It bounds a worker's memory, and the work that is lost with it. */
 const INDICES_A_BATCH = 500;
+/** Loading and saving an index's state costs about as much as stepping it so many days. */
+const STARTING_DAYS = 40;
+const CHILD_SHARE = 8;
+
+/** For a thread that steps the engine. Most of its figures live for a day, and in a large young generation die there. */
+export const THREAD_LIMITS = { maxYoungGenerationSizeMb: 192 };
 
 /** Jobs that start and end on the same days, and so share one pass over the prices. */
 export interface Batch {
@@ -38,13 +44,14 @@ export async function batchesOf(sql: Sql, { jobs, revision, inventory: { firstDa
  * Divides batches so that `ways` processors have like shares, the largest first. Each part pays for the market again,
  * so there are no more than that needs, and a family stays together.
  */
-export function splitBatches(batches: readonly Batch[], ways: number, { relations }: Pick<Plan, 'relations'>): Batch[] {
-  const linesOf = (jobs: readonly Job[]): number =>
-    jobs.reduce((lines, { family }) => lines + 1 + reachOf(family, relations).size, 0);
-  const workOf = ({ jobs, days }: Batch): number => Math.max(days, 1) * linesOf(jobs);
-  const total = batches.reduce((sum, batch) => sum + workOf(batch), 0);
+export function splitBatches(batches: readonly Batch[], ways: number, plan: Pick<Plan, 'relations'>): Batch[] {
+  const linesOf = (jobs: readonly Job[]): number => linesIn(jobs, plan);
+  const total = batches.reduce((sum, batch) => sum + workOf(batch, plan), 0);
   const parts = batches.flatMap((batch) => {
-    const count = Math.max(Math.round((ways * workOf(batch)) / total), Math.ceil(batch.jobs.length / INDICES_A_BATCH));
+    const count = Math.max(
+      Math.round((ways * workOf(batch, plan)) / total),
+      Math.ceil(batch.jobs.length / INDICES_A_BATCH),
+    );
     const shares = Array.from({ length: count }, () => ({ jobs: [] as Job[], lines: 0 }));
     for (const kin of kinOf(batch.jobs).sort((a, b) => linesOf(b) - linesOf(a))) {
       const lightest = shares.reduce((best, share) => (share.lines < best.lines ? share : best));
@@ -53,7 +60,19 @@ export function splitBatches(batches: readonly Batch[], ways: number, { relation
     }
     return shares.flatMap(({ jobs }) => (jobs.length > 0 ? [{ ...batch, jobs }] : []));
   });
-  return parts.sort((a, b) => workOf(b) - workOf(a));
+  return parts.sort((a, b) => workOf(b, plan) - workOf(a, plan));
+}
+
+/** An estimate, in line-days. */
+export function workOf({ jobs, days }: Batch, plan: Pick<Plan, 'relations'>): number {
+  return (Math.max(days, 0) + STARTING_DAYS) * linesIn(jobs, plan);
+}
+
+function linesIn(jobs: readonly Job[], { relations }: Pick<Plan, 'relations'>): number {
+  // A child looks through its parent's constituents, which are mostly a small part of the root's lines.
+  const linesOf = ({ family }: Job): number =>
+    reachOf(family, relations).size / (family.line.length > 1 ? CHILD_SHARE : 1);
+  return jobs.reduce((lines, job) => lines + 1 + linesOf(job), 0);
 }
 
 /** The groups that share ancestors. */

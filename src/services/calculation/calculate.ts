@@ -1,10 +1,12 @@
+import type { Definition } from '../../core/definition/definition';
 import { hasConstituents } from '../../core/definition/traits';
 import { UserError } from '../../core/errors';
 import type { IsoDate } from '../../core/values/date';
 import { latestRevision } from '../../store/calculation/inventory';
-import { readLastPublication, type Version, writePublication, writeVersion } from '../../store/calculation/versions';
+import { readLastPublication, type Version, writePublication, writeVersions } from '../../store/calculation/versions';
 import { analyseResults, undoResults, withdrawIndex } from '../../store/calculation/write-results';
 import type { Database, Transaction } from '../../store/connection/database';
+import type { Store } from '../../store/connection/open-store';
 import { asWriter } from '../../store/connection/writer';
 import { type DataWarning, dataWarnings, describeWarnings } from '../checks/data-warnings';
 import type { IndexDataWarnings } from '../checks/warnings-on-indices';
@@ -19,7 +21,8 @@ import { type Plan, planCalculation, underlyingStopped } from './plan';
 import { leaveRebuilds, rebuildsInHand } from './rebuilds';
 import type { JobResult } from './run-jobs';
 import { runLevelJob } from './run-level-job';
-import { stepBatches, stepHere, type Stepper } from './step-batches';
+import { stepBatches, type Stepper } from './step-batches';
+import { stepOnThreads } from './threads/step-on-threads';
 
 export interface CalculateOptions {
   /** Only these; left out, every index. */
@@ -29,6 +32,8 @@ export interface CalculateOptions {
   readonly dryRun?: boolean;
   /** Refuse if the data to be published has raised a warning, and hold back an index whose new days are in doubt. */
   readonly strict?: boolean;
+  /** Left out, as many as the cores and the work allow. */
+  readonly threads?: number;
 }
 
 export interface CalculateListener {
@@ -89,13 +94,13 @@ export interface Means {
 
 /** Brings the indices up to date, doing only what is needed, as one publication. */
 export async function calculate(
-  database: Database,
+  database: Store,
   options: CalculateOptions = {},
   listener: CalculateListener = {},
 ): Promise<CalculationReport> {
   const inHand = await leftToOthers(database, options);
   return publishAsWriter(database, options, listener, {
-    step: stepHere(database, listener.progress?.bind(listener)),
+    step: stepOnThreads(database, options.threads, listener.progress?.bind(listener)),
     inHand,
   });
 }
@@ -167,9 +172,9 @@ async function publish(transaction: Transaction, options: CalculateOptions, mean
   const sound = results.filter(({ version }) => !failed.has(version.code));
   const calculated = sound.map((result) => describe(result, plan));
   const moved = settled.filter((version) => version.revision !== revision).map((version) => ({ ...version, revision }));
-  for (const version of [...calculated, ...moved]) {
-    await writeVersion(transaction, publication, version, (plan.families.get(version.code) as Family).definition);
-  }
+  const definitionOf = ({ code }: Version): Definition => (plan.families.get(code) as Family).definition;
+  const versions = [...calculated, ...moved].map((version) => ({ ...version, definition: definitionOf(version) }));
+  await writeVersions(transaction, publication, versions);
   for (const code of ended) await withdrawIndex(transaction, publication, code);
   const publishes = calculated.length + moved.length + ended.length > 0;
   // A publication holds every index, so its revision is the latest that any has reached.

@@ -7,8 +7,7 @@ import type { Sql } from '../connection/database';
 /** Besides the quarter ends, a correction to the last few days finds a checkpoint just before it. */
 const RECENT_DAYS_KEPT = 10;
 
-/** Each chunk of zlib's output takes a turn of the main thread. */
-const CHUNK_BYTES = 1 << 19;
+const CHECKPOINTS_A_STATEMENT = 100;
 
 export interface Checkpoint {
   /** The revision that it was made at. */
@@ -18,7 +17,9 @@ export interface Checkpoint {
 
 /** Takes its copy at once, and compresses it off the main thread. */
 export function pack(state: unknown): Promise<Buffer> {
-  return promisify(deflate)(serialize(state), { level: 1, chunkSize: CHUNK_BYTES });
+  const bytes = serialize(state);
+  // Each chunk of zlib's output takes a turn of the main thread, so one is made large enough.
+  return promisify(deflate)(bytes, { level: 1, chunkSize: 1024 + (bytes.length >> 1) });
 }
 
 /** The dates on which each owner has a checkpoint that is right for a revision. */
@@ -52,7 +53,10 @@ export async function readCheckpoints(
     return new Map(
       rows.map((row) => [
         row.owner,
-        { revision: row.revision, state: deserialize(inflateSync(row.state, { chunkSize: CHUNK_BYTES })) },
+        {
+          revision: row.revision,
+          state: deserialize(inflateSync(row.state, { chunkSize: 1024 + 8 * row.state.length })),
+        },
       ]),
     );
   } catch {
@@ -61,19 +65,23 @@ export async function readCheckpoints(
 }
 
 /** It never replaces one that serves a later revision. */
-export async function writeCheckpoint(
+export async function writeCheckpoints(
   sql: Sql,
   revision: number,
   date: IsoDate,
-  owner: string,
-  state: Buffer,
+  checkpoints: readonly (readonly [owner: string, state: Buffer])[],
 ): Promise<void> {
-  await sql.query(
-    `INSERT INTO checkpoints (owner, date, first_revision, last_revision, state) VALUES ($3, $2, $1, $1, $4)
-     ON CONFLICT (owner, date) DO UPDATE SET first_revision = $1, last_revision = $1, state = excluded.state
-     WHERE checkpoints.last_revision <= $1`,
-    [revision, date, owner, state],
-  );
+  for (let start = 0; start < checkpoints.length; start += CHECKPOINTS_A_STATEMENT) {
+    const some = checkpoints.slice(start, start + CHECKPOINTS_A_STATEMENT);
+    // Each state is a parameter of its own, since only then is it sent as bytes.
+    const rows = some.map((_, at) => `($${2 * at + 3}, $2, $1, $1, $${2 * at + 4})`);
+    await sql.query(
+      `INSERT INTO checkpoints (owner, date, first_revision, last_revision, state) VALUES ${rows.join(', ')}
+       ON CONFLICT (owner, date) DO UPDATE SET first_revision = $1, last_revision = $1, state = excluded.state
+       WHERE checkpoints.last_revision <= $1`,
+      [revision, date, ...some.flat()],
+    );
+  }
 }
 
 /** The revision of the last calculation that saved or kept a checkpoint. */

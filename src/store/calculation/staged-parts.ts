@@ -1,8 +1,7 @@
 import { promisify } from 'node:util';
 import { deflate, inflateSync } from 'node:zlib';
-import type { IsoDate } from '../../core/values/date';
 import type { Sql } from '../connection/database';
-import { RESULT_TABLE_NAMES } from './result-tables';
+import { type PackedPart, packPart, unpackPart } from './packed-parts';
 import type { ResultPart } from './write-results';
 
 const CHUNK_BYTES = 1 << 19;
@@ -15,27 +14,16 @@ export interface Stage {
   readonly publication: number;
 }
 
-/** The name and length of each piece of a part's bytes: the tables, compressed, and then the checkpoints. */
-interface Contents {
-  readonly after?: IsoDate;
-  readonly through?: IsoDate;
-  readonly pieces: readonly (readonly [name: string, length: number])[];
-}
-
 export async function stagePart(sql: Sql, stage: Stage, position: number, part: ResultPart): Promise<void> {
-  const { rows, after, through, checkpoints } = part;
-  const names = [...RESULT_TABLE_NAMES, ...checkpoints.map(([owner]) => owner)];
-  const pieces = await Promise.all([
-    ...RESULT_TABLE_NAMES.map((table) => promisify(deflate)(rows.of(table), { level: 1, chunkSize: CHUNK_BYTES })),
-    ...checkpoints.map(async ([, state]) => state),
-  ]);
-  const contents: Contents = { after, through, pieces: pieces.map(({ length }, at) => [names[at] as string, length]) };
+  const { contents, bytes } = await packPart(part, (rows) =>
+    promisify(deflate)(rows, { level: 1, chunkSize: CHUNK_BYTES }),
+  );
   await sql.query('INSERT INTO queue_parts VALUES ($1, $2, $3, $4, $5)', [
     stage.run,
     stage.id,
     position,
     JSON.stringify(contents),
-    Buffer.concat(pieces),
+    bytes,
   ]);
 }
 
@@ -47,21 +35,16 @@ export async function readStagedPart(
   publication: number,
   omitted: ReadonlySet<string>,
 ): Promise<ResultPart> {
-  const [row] = await sql.query<{ contents: Contents; bytes: Buffer }>(
+  const [row] = await sql.query<PackedPart>(
     'SELECT contents, bytes FROM queue_parts WHERE run = $1 AND stage = $2 AND position = $3',
     [stage.run, stage.id, position],
   );
   if (!row) throw new Error(`Part ${position} of a batch's results is no longer stored. Nothing was published.`);
-  let end = 0;
-  const pieces = row.contents.pieces.map(([name, length]) => [name, row.bytes.subarray(end, (end += length))] as const);
-  const tables = new Map(pieces.slice(0, RESULT_TABLE_NAMES.length));
-  const of = (table: string): Buffer => {
-    const rows = inflateSync(tables.get(table) as Buffer, { chunkSize: CHUNK_BYTES });
+  return unpackPart(row, (piece) => {
+    const rows = inflateSync(piece, { chunkSize: CHUNK_BYTES });
     if (publication === stage.publication && omitted.size === 0) return rows;
     const lines = rows.toString().split(`\t${stage.publication}\n`).slice(0, -1);
     const kept = lines.filter((line) => !omitted.has(line.slice(0, line.indexOf('\t'))));
     return Buffer.from(kept.map((line) => `${line}\t${publication}\n`).join(''));
-  };
-  const { after, through } = row.contents;
-  return { rows: { of }, after, through, checkpoints: pieces.slice(RESULT_TABLE_NAMES.length) };
+  });
 }

@@ -1,6 +1,7 @@
 import type { Definition } from '../../core/definition/definition';
 import type { IsoDate } from '../../core/values/date';
 import type { Sql } from '../connection/database';
+import { atRevision } from '../snapshot/visibility';
 
 /** What an index's standing results were calculated from. */
 export interface Version {
@@ -26,35 +27,39 @@ export async function readVersions(sql: Sql): Promise<Map<string, Version>> {
   return new Map(rows.map((version) => [version.code, version]));
 }
 
-export async function writeVersion(
+/** The imported definitions of a revision, as this engine last published them, if no definition has changed between. */
+export async function readUnchangedDefinitions(
+  sql: Sql,
+  revision: number,
+  engineVersion: number,
+): Promise<Definition[]> {
+  const rows = await sql.query<{ definition: Definition }>(
+    `WITH changes AS (SELECT from_revision AS at FROM definitions UNION SELECT to_revision FROM definitions)
+     SELECT definition FROM definitions JOIN index_versions ON index_code = code AND to_publication IS NULL
+     WHERE ${atRevision('$1')} AND engine_version = $2
+       AND revision >= (SELECT max(at) FROM changes WHERE at <= $1)
+       AND revision < ALL (SELECT at FROM changes WHERE at > $1)`,
+    [revision, engineVersion],
+  );
+  return rows.map(({ definition }) => definition);
+}
+
+export async function writeVersions(
   sql: Sql,
   publication: number,
-  version: Version,
-  definition: Definition,
+  versions: readonly (Version & { readonly definition: Definition })[],
 ): Promise<void> {
-  const { code, revision, definitionHash, engineVersion, firstDate, lastDate, nextDate, calculatedTo, warnings } =
-    version;
-  await sql.query('UPDATE index_versions SET to_publication = $2 WHERE index_code = $1 AND to_publication IS NULL', [
-    code,
-    publication,
-  ]);
+  if (versions.length === 0) return;
   await sql.query(
-    `INSERT INTO index_versions (index_code, from_publication, revision, definition, definition_hash, engine_version,
+    'UPDATE index_versions SET to_publication = $2 WHERE index_code = ANY($1) AND to_publication IS NULL',
+    [versions.map(({ code }) => code), publication],
+  );
+  await sql.query(
+    `INSERT INTO index_versions (from_publication, index_code, revision, definition, definition_hash, engine_version,
                                  first_date, last_date, next_date, calculated_to, warnings)
-     VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)`,
-    [
-      code,
-      publication,
-      revision,
-      JSON.stringify(definition),
-      definitionHash,
-      engineVersion,
-      firstDate,
-      lastDate,
-      nextDate,
-      calculatedTo,
-      JSON.stringify(warnings),
-    ],
+     SELECT $1, * FROM json_to_recordset($2) AS given (code text, revision int, definition json, "definitionHash" text,
+       "engineVersion" int, "firstDate" date, "lastDate" date, "nextDate" date, "calculatedTo" date, warnings json)`,
+    [publication, JSON.stringify(versions)],
   );
 }
 

@@ -3,7 +3,7 @@ import { escapeLiteral } from 'pg';
 import type { IsoDate } from '../../core/values/date';
 import { copyIn, copyOut, readCopyField } from '../connection/copy';
 import type { Transaction } from '../connection/database';
-import { writeCheckpoint } from './checkpoints';
+import { writeCheckpoints } from './checkpoints';
 import { RESULT_TABLE_NAMES, RESULT_TABLES, type ResultTable } from './result-tables';
 
 /** Whose standing rows are being replaced, and over which days. An open end is no limit. */
@@ -31,8 +31,8 @@ export async function writePart(
   { rows, after, through, checkpoints }: ResultPart,
 ): Promise<void> {
   await writeResults(transaction, publication, rows, { codes, after, through });
-  for (const [owner, state] of checkpoints)
-    await writeCheckpoint(transaction, revision, through as IsoDate, owner, await state);
+  const states = await Promise.all(checkpoints.map(async ([owner, state]) => [owner, await state] as const));
+  await writeCheckpoints(transaction, revision, through as IsoDate, states);
 }
 
 /** Makes `rows` the results that stand. A row that comes out the same is left alone, so only real changes show. */

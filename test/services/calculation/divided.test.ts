@@ -57,34 +57,55 @@ async function divided(options: CalculateOptions = {}, { ways = 1, before, after
   return { report: await calculateDivided(store(), { ways: async () => ways, run }, options, {}), rounds };
 }
 
-it('gives the tables and the report of one process, through a launch, an evening and a correction', async () => {
-  const operators = [new Operator(store(), 1), new Operator(twin(), 1)];
-  const steps: [(operator: Operator) => Promise<unknown>, CalculateOptions][] = [
-    [(operator) => operator.start(70), { note: 'Launch' }],
-    [(operator) => operator.deliver(2), { dryRun: true }],
-    [async () => {}, { indices: ['LESS', 'EO100'], to: operators[0]!.days[70] }],
-    [async () => {}, {}],
-    [(operator) => operator.correct('prices'), {}],
-  ];
-  const placeless = (report: object) => JSON.parse(JSON.stringify(report).replace(/"file":"[^"]*"/g, '"file":""'));
-  for (const [change, options] of steps) {
-    await Promise.all(operators.map(change));
-    const [{ report, rounds }, local] = await Promise.all([divided(options, { ways: 3 }), calculate(twin(), options)]);
-    expect(local.calculated.length).toBeGreaterThan(0);
-    expect(placeless(report)).toEqual(placeless(local));
+const WAYS = {
+  async workers(options: CalculateOptions) {
+    const { report, rounds } = await divided(options, { ways: 3 });
     if (options.note) expect(rounds.map((batches) => batches.length)).toEqual([3]);
     if (options.note) expect(rounds[0]!.find((codes) => codes.includes('EQUAL'))).toContain('TOP');
-  }
-  // Each store's files were in a folder of their own.
-  const [mine, theirs] = await Promise.all([store(), twin()].map(historyOf));
-  const results = ({ tables }: Awaited<ReturnType<typeof historyOf>>) =>
-    tables.filter(([name]) => !/^revisions|warning|finding/.test(name));
-  expect(results(mine!)).toEqual(results(theirs!));
-  // A line's close is scaled when an index first asks for it.
-  for (const { lines } of [...mine!.checkpoints, ...theirs!.checkpoints])
-    lines?.forEach((line: any) => delete line.scaledClose);
-  expect(mine!.checkpoints).toEqual(theirs!.checkpoints);
-  expect(await staged()).toBe(0);
+    return report;
+  },
+  threads: (options: CalculateOptions) => calculate(store(), { ...options, threads: 2 }),
+};
+
+it.each(['workers', 'threads'] as const)(
+  'gives on %s the tables and the report of one thread, through a launch, an evening and a correction',
+  async (way) => {
+    const operators = [new Operator(store(), 1), new Operator(twin(), 1)];
+    const steps: [(operator: Operator) => Promise<unknown>, CalculateOptions][] = [
+      [(operator) => operator.start(70), { note: 'Launch' }],
+      [(operator) => operator.deliver(2), { dryRun: true }],
+      [async () => {}, { indices: ['LESS', 'EO100'], to: operators[0]!.days[70] }],
+      [async () => {}, {}],
+      [(operator) => operator.correct('prices'), {}],
+    ];
+    const placeless = (report: object) => JSON.parse(JSON.stringify(report).replace(/"file":"[^"]*"/g, '"file":""'));
+    for (const [change, options] of steps) {
+      await Promise.all(operators.map(change));
+      const [report, local] = await Promise.all([WAYS[way](options), calculate(twin(), { ...options, threads: 1 })]);
+      expect(local.calculated.length).toBeGreaterThan(0);
+      expect(placeless(report)).toEqual(placeless(local));
+    }
+    // Each store's files were in a folder of their own.
+    const [mine, theirs] = await Promise.all([store(), twin()].map(historyOf));
+    const results = ({ tables }: Awaited<ReturnType<typeof historyOf>>) =>
+      tables.filter(([name]) => !/^revisions|warning|finding/.test(name));
+    expect(results(mine!)).toEqual(results(theirs!));
+    // A line's close is scaled when an index first asks for it.
+    for (const { lines } of [...mine!.checkpoints, ...theirs!.checkpoints])
+      lines?.forEach((line: any) => delete line.scaledClose);
+    expect(mine!.checkpoints).toEqual(theirs!.checkpoints);
+    expect(await staged()).toBe(0);
+  },
+);
+
+it.each([
+  ['a thread cannot read', 'ALTER TABLE withholding RENAME rate TO gone', '42703'],
+  ["one thread's rows cannot be written", "ALTER TABLE levels ADD CHECK (index_code <> 'TWO')", '23514'],
+])('publishes nothing, and gives the cause, when %s', async (_, damage, code) => {
+  await load(store(), PAIR_MARKET);
+  await store().query(damage);
+  await expect(calculate(store(), { threads: 2 })).rejects.toMatchObject({ code });
+  expect(await store().query('SELECT FROM publications UNION ALL SELECT FROM levels')).toEqual([]);
 });
 
 it('says that no worker is running, and publishes once one has started', async () => {

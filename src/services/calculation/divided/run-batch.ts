@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { PACKAGE_FOLDER } from '../../installed-package';
 import type { Attempt } from '../../jobs/job-kind';
+import { THREAD_LIMITS } from '../batches';
 import type { BatchOrder, BatchOutcome } from './stage-batch';
 
 const THREAD = join(PACKAGE_FOLDER, 'dist/src/services/calculation/divided/batch-thread.js');
@@ -10,7 +11,7 @@ const THREAD = join(PACKAGE_FOLDER, 'dist/src/services/calculation/divided/batch
 /** A worker's part. The batch has a thread, so that it delays no lease or request, and running out of memory ends it alone. */
 export async function runBatch({ data, store, signal, report }: Attempt<BatchOrder, number>): Promise<BatchOutcome> {
   signal.throwIfAborted();
-  const thread = new Worker(THREAD, { workerData: { url: store.url, order: data } });
+  const thread = new Worker(THREAD, { workerData: { url: store.url, order: data }, resourceLimits: THREAD_LIMITS });
   const abandon = (): void => void thread.terminate();
   signal.addEventListener('abort', abandon);
   let outcome: BatchOutcome | undefined;
