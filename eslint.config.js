@@ -52,7 +52,7 @@ module.exports = defineConfig(
     files: ['src/**'],
     ignores: [
       'src/core/{values,level,engine,live}/**',
-      'src/core/{market/line,analysis/contributions,screens/traded-value,screens/trading-record}.ts',
+      'src/core/{market/line,analysis/contributions,analysis/price-column,screens/traded-value,screens/trading-record}.ts',
       'src/{services,store}/{calculation,levels}/**',
     ],
     rules: {

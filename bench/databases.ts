@@ -15,11 +15,16 @@ export class Databases {
 
   /** An empty, migrated store. The server is left with nothing to write, so that no run pays for the one before. */
   async fresh(name: string): Promise<string> {
+    await migrate(await this.empty(name));
+    await this.settle();
+    return this.urlOf(name);
+  }
+
+  /** With no tables. */
+  async empty(name: string): Promise<string> {
     await this.drop(name);
     await using(this.serverUrl, (server) => server.query(`CREATE DATABASE groundrules_bench_${name}`));
     this.made.add(name);
-    await migrate(this.urlOf(name));
-    await this.settle();
     return this.urlOf(name);
   }
 

@@ -1,7 +1,8 @@
 import type { IsoDate } from '../../core/values/date';
 import { type Decimal, type DecimalText, ZERO } from '../../core/values/decimal';
 import { compareText } from '../../core/values/order';
-import { IndexComposition, type WeighedLine } from '../compositions/composition';
+import { IndexComposition } from '../compositions/composition';
+import type { WeighedLine } from '../compositions/weighed-line';
 import type { DescribedSecurity } from '../securities/directory';
 import { checkRange } from '../snapshot/paging';
 import type { PublishedIndex } from '../snapshot/snapshot';

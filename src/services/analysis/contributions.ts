@@ -1,23 +1,15 @@
 import { Contributions } from '../../core/analysis/contributions';
 import { returnBetween } from '../../core/analysis/performance';
-import { rulesOn } from '../../core/definition/definition';
 import { hasConstituents } from '../../core/definition/traits';
-import { LOCAL } from '../../core/values/currency';
-import { type Decimal, decimal, type DecimalText, sum } from '../../core/values/decimal';
-import { compareText, groupBy } from '../../core/values/order';
-import { readIncome, readStatedLeavers } from '../../store/analysis/analysis';
-import { readOpenValuations } from '../../store/levels/closes';
-import { holdingsOn } from '../compositions/holdings';
+import { type Decimal, type DecimalText, sum } from '../../core/values/decimal';
+import { compareText } from '../../core/values/order';
 import { type DescribedSecurity, Directory } from '../securities/directory';
 import { checkFirst } from '../snapshot/paging';
-import { RateHistory } from '../snapshot/rate-history';
 import type { PublishedIndex } from '../snapshot/snapshot';
 import { Grouping, totalsBy } from './breakdown';
-import { closingPrices } from './closing-prices';
-import { Period, type PeriodDay, type PeriodQuery, ReturnType, serveFraction } from './period';
+import { batchesOf } from './contribution-days';
+import { Period, type PeriodDay, type PeriodQuery, serveFraction } from './period';
 
-/** Prices are read this many days at a time, so that a long period takes no more memory than a short one. */
-const DAYS_AT_ONCE = 64;
 const TOLERANCE = '1e-20';
 
 export interface Contribution {
@@ -57,9 +49,7 @@ export async function attributionOf(index: PublishedIndex, query: PeriodQuery): 
   if (!period || !hasConstituents(index.definition)) return undefined;
   const days = await period.days();
   const contributions = new Contributions(index.currency);
-  for (let start = 0; start < days.length - 1; start += DAYS_AT_ONCE) {
-    await addDays(contributions, period, days.slice(start, start + DAYS_AT_ONCE + 1), days[0] as PeriodDay);
-  }
+  for await (const batch of batchesOf(period, days)) contributions.add(...batch);
 
   const parts = contributions.bySecurity();
   const total = returnBetween(days[0] as PeriodDay, days.at(-1) as PeriodDay);
@@ -87,60 +77,4 @@ export async function attributionOf(index: PublishedIndex, query: PeriodQuery): 
       contribution: serveFraction(value),
     })),
   };
-}
-
-/** Adds each of `days` but the first, which is the close before them. */
-async function addDays(
-  contributions: Contributions,
-  period: Period,
-  days: readonly PeriodDay[],
-  start: PeriodDay,
-): Promise<void> {
-  const { index, returnType, currency } = period;
-  const { sql, publication } = index.snapshot;
-  const span = { ...period.span(days[1]?.date), to: days.at(-1)?.date ?? period.to };
-  const held = await Promise.all(days.map(({ date }) => holdingsOn(index, date)));
-  const [closes, openings, income, leavers, history] = await Promise.all([
-    Promise.all(
-      days.map(({ date }, at) => closingPrices(index, date, held[at]?.map(({ security }) => security) ?? [])),
-    ),
-    readOpenValuations(
-      sql,
-      publication,
-      days.map(({ date }) => ({ code: index.code, date })),
-    ),
-    returnType === ReturnType.PRICE ? [] : readIncome(sql, span),
-    readStatedLeavers(sql, span),
-    RateHistory.at(index.snapshot, index.revision),
-  ]);
-  const [incomeOn, leaversOn] = [groupBy(income, ({ date }) => date), groupBy(leavers, ({ date }) => date)];
-  const rates = days.map(({ date }) => history.on(date));
-
-  for (let at = 1; at < days.length; at++) {
-    const [previous, day, before, after] = [days[at - 1], days[at], closes[at - 1], closes[at]];
-    const [previousRates, dayRates] = [rates[at - 1], rates[currency === LOCAL ? at - 1 : at]];
-    if (!previous || !day || !before || !after || !previousRates || !dayRates) continue;
-    const opened = new Map(Object.entries(openings.find(({ date }) => date === day.date)?.prices ?? {}));
-    contributions.add({
-      lines: (held[at] ?? []).map(({ security, position }) => ({
-        security,
-        position,
-        open: opened.get(security) ?? before.priceOf(security),
-        close: after.priceOf(security),
-      })),
-      leavers: (leaversOn.get(day.date) ?? []).map((leaver) => ({ ...leaver, position: leaver })),
-      dividends: (incomeOn.get(day.date) ?? []).map(({ security, xd, netXd }) => ({
-        security,
-        xd: decimal(returnType === ReturnType.NET_TOTAL ? netXd : xd),
-      })),
-      reinvestedAtClose: rulesOn(index.definition, day.date).reinvest === 'close',
-      previousPrice: previous.price,
-      previousDivisor: decimal(previous.divisor),
-      divisor: decimal(day.divisor),
-      previousRates,
-      rates: dayRates,
-      currencyMove: day.rate.div(previous.rate),
-      growthSoFar: previous.level.div(start.level),
-    });
-  }
 }

@@ -1,10 +1,10 @@
 import { CHECKS } from '../../core/checks/finding';
-import { marketValueOf } from '../../core/level/weights';
+import { type Holding, marketValueOf } from '../../core/level/weights';
 import { majorUnit } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
 import { Decimal, decimal, type DecimalText, WEIGHT_PLACES } from '../../core/values/decimal';
 import { compareText } from '../../core/values/order';
-import { type Holding, holdingsOn, positionsOf } from '../compositions/holdings';
+import { holdingsOn, positionsOf } from '../compositions/holdings';
 import { closeValuation, pricesOn } from '../compositions/prices';
 import { Directory } from '../securities/directory';
 import { lastOnOrBefore } from '../snapshot/last-on-or-before';

@@ -1,19 +1,17 @@
 import { hasConstituents } from '../../core/definition/traits';
 import { UserError } from '../../core/errors';
 import { serveValue } from '../../core/level/served-level';
-import { marketValueOf, type PricedLine, weigh } from '../../core/level/weights';
-import type { Currency } from '../../core/values/currency';
+import { type PricedLine, weigh } from '../../core/level/weights';
 import type { IsoDate } from '../../core/values/date';
 import { type Decimal, decimal, type DecimalText, sum } from '../../core/values/decimal';
-import { compareText } from '../../core/values/order';
-import type { Rates } from '../../core/values/rates';
 import { type IndexDay, readOpenValuations, type ValuationRow } from '../../store/levels/closes';
-import { type DescribedSecurity, Directory } from '../securities/directory';
+import { Directory } from '../securities/directory';
 import { lastOnOrBefore } from '../snapshot/last-on-or-before';
 import { RateHistory } from '../snapshot/rate-history';
 import type { Batch, PublishedIndex, Sql } from '../snapshot/snapshot';
 import { holdingsOn } from './holdings';
 import { closeValuation, pricesOn } from './prices';
+import { WeighedLine } from './weighed-line';
 
 /** How far, relatively, the lines' values may sum from the published market value: rounding, and no more. */
 const VALUE_TOLERANCE = '1e-15';
@@ -24,37 +22,6 @@ export enum Moment {
 }
 
 const loadOpen = byIndexDay(readOpenValuations);
-
-/** One line of a composition. */
-export class WeighedLine {
-  readonly price: DecimalText;
-  readonly currency: Currency;
-  readonly shares: DecimalText;
-  readonly investabilityWeight: DecimalText;
-  readonly cappingFactor: DecimalText;
-
-  constructor(
-    readonly security: DescribedSecurity,
-    readonly weight: DecimalText,
-    readonly line: PricedLine,
-    private readonly valuedIn: { readonly currency: Currency; readonly rates: Rates },
-  ) {
-    this.price = line.price;
-    this.currency = line.position.currency;
-    this.shares = line.position.shares;
-    this.investabilityWeight = line.position.investability;
-    this.cappingFactor = line.position.factor;
-  }
-
-  /** Unrounded, in the index's currency. */
-  get value(): Decimal {
-    return marketValueOf(this.line, this.valuedIn.currency, this.valuedIn.rates);
-  }
-
-  get marketCap(): DecimalText {
-    return serveValue(this.value);
-  }
-}
 
 /** What an index held at one close, or at the open after it. Nothing is read until it is asked for. */
 export class IndexComposition {
@@ -96,7 +63,7 @@ export class IndexComposition {
 
   /** Unrounded, by security id. */
   async exactWeights(): Promise<Map<string, Decimal>> {
-    const values = (await this.lines()).map(({ security, value }) => [security.securityId, value] as const);
+    const values = (await this.lines()).map(({ line, value }) => [line.security, value] as const);
     const total = sum(values.map(([, value]) => value));
     return new Map(values.map(([security, value]) => [security, value.div(total)]));
   }
@@ -131,19 +98,14 @@ export class IndexComposition {
       if (price === undefined) throw new Error(`${index.code} holds ${security} with no price on ${date}`);
       return { security, position, price };
     });
-    const valuedIn = { currency: index.currency, rates: history.on(date) };
-    const { total, weights } = weigh(lines, valuedIn.currency, valuedIn.rates);
+    const day = { date, directory, currency: index.currency, rates: history.on(date) };
+    const { total, weights, heaviestFirst } = weigh(lines, day.currency, day.rates);
     if (total.minus(valuation.marketValue).abs().gt(total.times(VALUE_TOLERANCE))) {
       throw new Error(
         `${index.code}'s lines are worth ${total} at ${this.at} of ${date}, not ${valuation.marketValue}`,
       );
     }
-    // Weights all have the same number of digits, and the sort is stable, so equal ones stay in order of id.
-    return lines
-      .map(
-        (line, at) => new WeighedLine(directory.describe(line.security, date), weights[at] as string, line, valuedIn),
-      )
-      .sort((a, b) => compareText(b.weight, a.weight));
+    return heaviestFirst.map((at) => new WeighedLine(lines[at] as PricedLine, weights[at] as DecimalText, day));
   }
 }
 

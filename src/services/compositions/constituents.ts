@@ -4,7 +4,8 @@ import { type Decimal, decimal, type DecimalText } from '../../core/values/decim
 import { compareText } from '../../core/values/order';
 import { matcher } from '../securities/security-match';
 import { invalidCursor, type Page, Pager, type Paging } from '../snapshot/paging';
-import { IndexComposition, type WeighedLine } from './composition';
+import { IndexComposition } from './composition';
+import type { WeighedLine } from './weighed-line';
 
 export interface LineFilter {
   readonly securities?: readonly string[] | null;

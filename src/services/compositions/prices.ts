@@ -1,8 +1,7 @@
 import { type IsoDate, yearOf } from '../../core/values/date';
-import type { DecimalText } from '../../core/values/decimal';
 import { groupBy } from '../../core/values/order';
+import { PriceRows, readPrices } from '../../store/compositions/prices';
 import { type IndexYear, readCloseValuations, type ValuationRow } from '../../store/levels/closes';
-import { readPrices } from '../../store/securities/market';
 import type { PublishedIndex, Snapshot } from '../snapshot/snapshot';
 
 const PRICES_PER_ROW = 3;
@@ -33,20 +32,24 @@ interface Key {
   readonly securities: readonly string[];
 }
 
-type Closes = ReadonlyMap<string, DecimalText>;
-
 /** The price rows of one date, as the index knew them. It may hold other securities' too. */
-export function pricesOn(index: PublishedIndex, date: IsoDate, securities: readonly string[]): Promise<Closes> {
+export function pricesOn(index: PublishedIndex, date: IsoDate, securities: readonly string[]): Promise<PriceRows> {
   return index.snapshot.load(loadPrices, { revision: index.revision, date, securities });
 }
 
-async function loadPrices({ sql }: Snapshot, keys: readonly Key[]): Promise<Closes[]> {
-  const byRevision = new Map<number, Map<IsoDate, Closes>>();
+async function loadPrices({ sql }: Snapshot, keys: readonly Key[]): Promise<PriceRows[]> {
+  const byRevision = new Map<number, Map<IsoDate, PriceRows>>();
   for (const [revision, group] of groupBy(keys, (key) => key.revision)) {
-    const securities = new Set<string>();
-    for (const key of group) for (const security of key.securities) securities.add(security);
+    const securities = union(group.map((key) => key.securities));
     const dates = new Set(group.map(({ date }) => date));
-    byRevision.set(revision, await readPrices(sql, revision, [...dates], [...securities]));
+    byRevision.set(revision, await readPrices(sql, revision, [...dates], securities));
   }
-  return keys.map(({ revision, date }) => byRevision.get(revision)?.get(date) ?? new Map());
+  return keys.map(({ revision, date }) => byRevision.get(revision)?.get(date) ?? new PriceRows());
+}
+
+function union(lists: readonly (readonly string[])[]): readonly string[] {
+  if (lists.length === 1) return lists[0] ?? [];
+  const all = new Set<string>();
+  for (const list of lists) for (const security of list) all.add(security);
+  return [...all];
 }

@@ -1,6 +1,7 @@
 import type { CsvCell } from '../../formats/csv-writer';
 import type { ServedChange } from '../changes/changes';
-import type { IndexComposition, WeighedLine } from '../compositions/composition';
+import type { IndexComposition } from '../compositions/composition';
+import type { WeighedLine } from '../compositions/weighed-line';
 import type { ServedDividend } from '../dividends/dividends';
 import type { LevelRow } from '../levels/levels';
 import type { DescribedSecurity } from '../securities/directory';

@@ -2,7 +2,7 @@ import type { ProForma } from '../../core/engine/preview/pro-forma';
 import type { IsoDate } from '../../core/values/date';
 import type { DecimalText } from '../../core/values/decimal';
 import { compareText } from '../../core/values/order';
-import { WeighedLine } from '../compositions/composition';
+import { WeighedLine } from '../compositions/weighed-line';
 import { Directory } from '../securities/directory';
 import { knownSecurity } from '../securities/securities';
 import { RateHistory } from '../snapshot/rate-history';
@@ -47,13 +47,15 @@ export class ServedProForma {
 
   /** Heaviest first, then by security id. */
   async lines(): Promise<WeighedLine[]> {
-    const { index, date } = this;
-    const valuedIn = {
+    const { index, date, directory } = this;
+    const day = {
+      date,
+      directory,
       currency: index.currency,
       rates: (await RateHistory.at(index.snapshot, index.revision)).on(date),
     };
     return this.proForma.lines
-      .map((line) => new WeighedLine(this.directory.describe(line.security, date), line.weight, line, valuedIn))
+      .map((line) => new WeighedLine(line, line.weight, day))
       .sort((a, b) => compareText(b.weight, a.weight));
   }
 

@@ -4,7 +4,6 @@ import type { Currency } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
 import type { DecimalText } from '../../core/values/decimal';
 import type { Sql } from '../connection/database';
-import { ID_SEPARATOR } from '../snapshot/id-separator';
 import { atRevision } from '../snapshot/visibility';
 
 export interface RateSeries {
@@ -33,34 +32,6 @@ export function readRateSeries(sql: Sql, revision: number): Promise<RateSeries[]
     `SELECT currency, json_agg(date ORDER BY date) AS dates, json_agg(per_usd::text ORDER BY date) AS "perUsd"
      FROM fx WHERE ${atRevision('$1')} GROUP BY currency`,
     [revision],
-  );
-}
-
-/** From this many on, it is quicker to read a day whole than to name the securities. */
-const MANY_SECURITIES = 300;
-const MANY_DAYS = 8;
-
-/** The price rows of these securities on these dates, by date and then security. It may hold others' too. */
-export async function readPrices(
-  sql: Sql,
-  revision: number,
-  dates: readonly IsoDate[],
-  securities: readonly string[],
-): Promise<Map<IsoDate, Map<string, DecimalText>>> {
-  const whole = securities.length >= MANY_SECURITIES && dates.length < MANY_DAYS;
-  const days = await sql.query<{ date: IsoDate; securities: string; closes: string }>(
-    `SELECT date, string_agg(security, $4) AS securities, string_agg(close::text, ' ') AS closes
-     FROM prices
-     WHERE date = ANY($2) AND ($3::text IS NULL OR security = ANY(string_to_array($3, $4))) AND ${atRevision('$1')}
-     GROUP BY date`,
-    [revision, dates, whole ? null : securities.join(ID_SEPARATOR), ID_SEPARATOR],
-  );
-  return new Map(
-    days.map((day) => {
-      const [ids, closes] = [day.securities.split(ID_SEPARATOR), new Map<string, DecimalText>()];
-      day.closes.split(' ').forEach((close, at) => closes.set(ids[at] as string, close));
-      return [day.date, closes];
-    }),
   );
 }
 

@@ -53,3 +53,10 @@ test('agrees with decimal arithmetic, and sums to 1', () => {
     { seed: 1 },
   );
 });
+
+test('ranks the lines by their rounded weights, with equal ones in their order', () => {
+  // The fourth is heavier than the first only beyond the twelfth place.
+  const lines = ['2', '0', '5', '2.00000000000001', '1'].map((price) => line(price));
+  expect(weigh(lines, 'USD', rates).heaviestFirst).toEqual([2, 0, 3, 4, 1]);
+  expect(weigh([line('0'), line('3')], 'USD', rates).heaviestFirst).toEqual([1, 0]);
+});
