@@ -64,9 +64,16 @@ export interface Finding extends Place {
   readonly message: string;
 }
 
+/** By their digits. `toLocaleString` would make one for each figure, which takes far longer than to use it. */
+const FORMATS: Intl.NumberFormat[] = [];
+
 /** A figure short enough for a sentence. */
 export function rounded(value: number, digits = 7): string {
-  return value.toLocaleString('en', { maximumSignificantDigits: digits, useGrouping: false });
+  const format = (FORMATS[digits] ??= new Intl.NumberFormat('en', {
+    maximumSignificantDigits: digits,
+    useGrouping: false,
+  }));
+  return format.format(value);
 }
 
 /** How many times larger or smaller a ratio makes a figure. */

@@ -1,18 +1,11 @@
 import { eventFarAhead, lastLikelyExDate } from '../../core/checks/far-ahead';
 import type { Finding } from '../../core/checks/finding';
-import {
-  HABIT_HOLIDAYS,
-  isWeekendIn,
-  type Market,
-  marketOf,
-  priceWhenShut,
-  SAME_RUN_DAYS,
-} from '../../core/checks/market-shut';
+import { HABIT_HOLIDAYS, isWeekendIn, marketOf, priceWhenShut, SAME_RUN_DAYS } from '../../core/checks/market-shut';
 import { describeType } from '../../core/checks/security-record';
 import { Calendar, isBuiltInCalendar } from '../../core/values/calendar';
 import { dayNumber, fromDayNumber, type IsoDate, later, weekdayOf } from '../../core/values/date';
-import { groupBy } from '../../core/values/order';
-import { allHolidays, closesOnDays, eventsAfter } from '../../store/checks/date-queries';
+import { compareText, groupBy } from '../../core/values/order';
+import { allHolidays, closesOnDays, daysWithPrices, eventsAfter } from '../../store/checks/date-queries';
 import { securityRows } from '../../store/checks/security-queries';
 import type { Recheck } from '../../store/checks/warnings';
 import { BEGINNING } from '../../store/import/revisions';
@@ -50,6 +43,13 @@ export async function checkShutDays({ sql, changed, priced }: Revised): Promise<
     }),
   );
   const since = later(reachBefore(earliestOf(scope), SAME_RUN_DAYS), priced.first);
+  const days = daysBetween(since, priced.last);
+  const weekdays = days.filter(isWeekday);
+  // A weekend day that a holidays file lists is taken for a special session.
+  const weekends = await daysWithPrices(
+    sql,
+    days.filter((date) => !isWeekday(date) && !listed.has(date)),
+  );
   const findings: Finding[][] = [];
   for (const group of groupBy(lines, ({ market }) => JSON.stringify(market)).values()) {
     const { market } = group[0]!;
@@ -58,12 +58,18 @@ export async function checkShutDays({ sql, changed, priced }: Revised): Promise<
     const calendar = new Calendar(market.calendar, datesOf(false), datesOf(true));
     const rows = new Set(group.map(({ row }) => row));
     const securities = [...rows].map(({ security }) => security);
-    const shutFrom = (first: IsoDate): ShutDay[] => shutDays(first, priced.last, market, calendar, listed);
-    let closes = await closesOnDays(sql, securities, shutFrom(since), SAME_RUN_DAYS);
-    if (market.isGuessed && closes.some(({ date }) => weekdayOf(date) <= 5)) {
-      const holidaysOnly = shutFrom(reachBefore(since, YEAR_DAYS)).filter(([, session]) => session);
+    const shut = [
+      ...holidaysAmong(weekdays, calendar),
+      ...weekends.filter((date) => isWeekendIn(market, date)).map((date): ShutDay => [date, null]),
+    ].sort(([a], [b]) => compareText(a, b));
+    let closes = await closesOnDays(sql, securities, shut, SAME_RUN_DAYS);
+    if (market.isGuessed && closes.some(({ date }) => isWeekday(date))) {
+      const holidaysOnly = holidaysAmong(
+        daysBetween(reachBefore(since, YEAR_DAYS), priced.last).filter(isWeekday),
+        calendar,
+      );
       const traded = new Set((await closesOnDays(sql, securities, holidaysOnly, 0)).map(({ date }) => date));
-      if (traded.size >= HABIT_HOLIDAYS) closes = closes.filter(({ date }) => weekdayOf(date) > 5);
+      if (traded.size >= HABIT_HOLIDAYS) closes = closes.filter(({ date }) => !isWeekday(date));
     }
     const theirs = closes.filter(({ subject, date }) => {
       const all = listings.get(subject)!;
@@ -74,21 +80,16 @@ export async function checkShutDays({ sql, changed, priced }: Revised): Promise<
   return [{ codes: ['PRICE_ON_SHUT_DAY'], scope, findings: findings.flat() }];
 }
 
-/**
- * A holiday comes with the session before it, whose close many vendors repeat, to no harm. A weekend day that a
- * holidays file lists is taken for a special session.
- */
-function shutDays(
-  from: IsoDate,
-  to: IsoDate,
-  market: Market,
-  calendar: Calendar,
-  listed: ReadonlySet<IsoDate>,
-): ShutDay[] {
+/** A holiday comes with the session before it, whose close many vendors repeat, to no harm. */
+function holidaysAmong(weekdays: readonly IsoDate[], calendar: Calendar): ShutDay[] {
+  return weekdays.filter((date) => !calendar.isOpen(date)).map((date) => [date, calendar.previous(date)]);
+}
+
+function daysBetween(from: IsoDate, to: IsoDate): IsoDate[] {
   const first = dayNumber(from);
-  const days = Array.from({ length: dayNumber(to) - first + 1 }, (_, at) => fromDayNumber(first + at));
-  return days.flatMap((date): ShutDay[] => {
-    if (weekdayOf(date) > 5) return isWeekendIn(market, date) && !listed.has(date) ? [[date, null]] : [];
-    return calendar.isOpen(date) ? [] : [[date, calendar.previous(date)]];
-  });
+  return Array.from({ length: dayNumber(to) - first + 1 }, (_, at) => fromDayNumber(first + at));
+}
+
+function isWeekday(date: IsoDate): boolean {
+  return weekdayOf(date) <= 5;
 }

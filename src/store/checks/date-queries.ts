@@ -40,6 +40,19 @@ export function allHolidays(sql: Sql): Promise<{ calendar: string; date: IsoDate
   return sql.query(`SELECT calendar, date, open = 'true' AS open FROM holidays WHERE to_revision IS NULL`);
 }
 
+/** Those of some days, which are in order, on which any security has a price. */
+export async function daysWithPrices(sql: Sql, days: readonly IsoDate[]): Promise<IsoDate[]> {
+  if (days.length === 0) return [];
+  // The order has each day looked up by the index, where the planner would hope to meet it early in the table.
+  const rows = await sql.query<{ date: IsoDate }>(
+    `SELECT day AS date FROM unnest($1::date[]) day, LATERAL (
+       SELECT FROM prices WHERE date = day AND date BETWEEN $2 AND $3 AND to_revision IS NULL
+       ORDER BY security LIMIT 1) priced`,
+    [days, days[0], days.at(-1)],
+  );
+  return rows.map(({ date }) => date);
+}
+
 /**
  * These securities' closes on some days, less any that comes within `runDays` of the one before.
  * @param days In order. Where one is paired with an earlier day, only a close that differs from that day's counts.
@@ -56,9 +69,9 @@ export function closesOnDays(
     `SELECT subject, date FROM (
        SELECT p.security AS subject, d.date, lag(d.date) OVER (PARTITION BY p.security ORDER BY d.date) AS last
        FROM unnest($2::date[], $3::date[]) AS d (date, repeats), LATERAL (
-         SELECT security, close FROM prices WHERE date = d.date AND date BETWEEN $4 AND $5 AND to_revision IS NULL
-         OFFSET 0) p
-       WHERE p.security = ANY ($1) AND CASE WHEN d.repeats IS NULL THEN true ELSE p.close <> (
+         SELECT security, close FROM prices WHERE date = d.date AND date BETWEEN $4 AND $5 AND security = ANY ($1)
+           AND to_revision IS NULL OFFSET 0) p
+       WHERE CASE WHEN d.repeats IS NULL THEN true ELSE p.close <> (
          SELECT close FROM prices WHERE date = d.repeats AND date BETWEEN $4::date - 14 AND $5 AND security = p.security
            AND to_revision IS NULL) END) found
      WHERE last IS NULL OR date - last > $6`,

@@ -1,5 +1,6 @@
 import { type Point, REACH_DAYS } from '../../core/checks/series-scan';
-import type { IsoDate } from '../../core/values/date';
+import { earlier, type IsoDate, later, yearOf } from '../../core/values/date';
+import { groupBy } from '../../core/values/order';
 import type { Sql } from '../connection/database';
 
 /** Up to this many securities are picked out by the index. For more, it is quicker to read whole days. */
@@ -32,22 +33,42 @@ export function closesBetween(
   );
 }
 
+interface Occasion {
+  readonly security: string;
+  readonly date: IsoDate;
+}
+
+interface ClosesAround {
+  readonly before: Point | null;
+  readonly after: Point | null;
+}
+
 /** For each event, in order: the last close before its date, and the first on or after it. */
-export function closesAround(
-  sql: Sql,
-  events: readonly { security: string; date: IsoDate }[],
-): Promise<{ before: Point | null; after: Point | null }[]> {
-  if (events.length === 0) return Promise.resolve([]);
-  const nearest = (from: string, to: string, order: string): string =>
-    `(SELECT json_build_object('day', ${dayOf('p.date')}, 'value', close) FROM prices p
-      WHERE p.security = e.security AND p.date BETWEEN ${from} AND ${to} AND to_revision IS NULL
-      ORDER BY p.date ${order} LIMIT 1)`;
-  return sql.query(
-    `SELECT ${nearest(`e.date - ${REACH_DAYS}`, 'e.date - 1', 'DESC')} AS before,
-            ${nearest('e.date', `e.date + ${REACH_DAYS}`, 'ASC')} AS after
-     FROM unnest($1::text[], $2::date[]) WITH ORDINALITY AS e (security, date, position) ORDER BY position`,
-    [events.map(({ security }) => security), events.map(({ date }) => date)],
-  );
+export async function closesAround(sql: Sql, events: readonly Occasion[]): Promise<ClosesAround[]> {
+  const found = new Map<Occasion, ClosesAround>();
+  // A year at a time, or each look-up would have to rule out every other chunk of the table.
+  for (const some of groupBy(events, ({ date }) => yearOf(date)).values()) {
+    const dates = some.map(({ date }) => date);
+    const rows = await sql.query<ClosesAround>(
+      `SELECT ${nearestClose(-REACH_DAYS, -1, 'DESC')} AS before, ${nearestClose(0, REACH_DAYS, 'ASC')} AS after
+       FROM unnest($1::text[], $2::date[]) WITH ORDINALITY AS e (security, date, position) ORDER BY position`,
+      [some.map(({ security }) => security), dates, dates.reduce(earlier), dates.reduce(later)],
+    );
+    some.forEach((event, at) => found.set(event, rows[at]!));
+  }
+  return events.map((event) => found.get(event)!);
+}
+
+/**
+ * The days are listed, since the key begins with the date: a range of them would be read for every security. The
+ * ranges only rule out chunks.
+ */
+function nearestClose(from: number, to: number, order: string): string {
+  return `(SELECT json_build_object('day', ${dayOf('p.date')}, 'value', close) FROM prices p
+           WHERE p.security = e.security AND to_revision IS NULL
+             AND p.date = ANY (ARRAY(SELECT e.date + generate_series(${from}, ${to})))
+             AND p.date BETWEEN e.date + ${from} AND e.date + ${to} AND p.date BETWEEN $3::date + ${from} AND $4::date + ${to}
+           ORDER BY p.date ${order} LIMIT 1)`;
 }
 
 /** Each security's last close before a date, however long before. */
