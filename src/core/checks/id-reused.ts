@@ -1,6 +1,6 @@
 import { fromDayNumber } from '../values/date';
 import { type Finding, rounded, times } from './finding';
-import { describeAction, type RecordedAction, type SecurityRecord } from './security-record';
+import { describeAction, type MemberRecord, type RecordedAction } from './security-record';
 import type { Point } from './series-scan';
 import { nextWeekday } from './next-weekday';
 
@@ -13,7 +13,7 @@ const MOST_OWN_MOVE = 1.25;
  * @param last The close before that.
  */
 export function idReused(
-  { security: subject, memberships }: SecurityRecord,
+  { security: subject, memberships }: MemberRecord,
   action: RecordedAction,
   last: Point | null,
   next: Point,

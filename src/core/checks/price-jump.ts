@@ -5,7 +5,7 @@ import {
   actionsWithin,
   currencyOn,
   hasLeftUniverses,
-  type SecurityRecord,
+  type MemberRecord,
   splitFactor,
   splitsFactor,
   SUSPENDING,
@@ -27,7 +27,7 @@ export function isAbout100(ratio: number): boolean {
 }
 
 /** A close that moves about 100 times, or as it would on a split, with nothing on file to explain it. */
-export function priceJump(record: SecurityRecord, step: Step): Finding | undefined {
+export function priceJump(record: MemberRecord, step: Step): Finding | undefined {
   const [before, date] = [fromDayNumber(step.from.day), fromDayNumber(step.to.day)];
   const [was, is] = [currencyOn(record, before), currencyOn(record, date)];
   const actions = actionsWithin(record, step);

@@ -35,6 +35,10 @@ export interface SecurityRecord {
   readonly security: string;
   readonly currencies: readonly { readonly date: IsoDate; readonly currency: Currency }[];
   readonly actions: readonly RecordedAction[];
+}
+
+/** The same, with its spans in any universe. */
+export interface MemberRecord extends SecurityRecord {
   readonly memberships: readonly { readonly from: IsoDate; readonly to: IsoDate | null }[];
 }
 
@@ -43,7 +47,7 @@ export function currencyOn({ currencies }: SecurityRecord, date: IsoDate): Curre
 }
 
 /** Whether it has been in a universe and is now in none. One that has never been in any may be about to join. */
-export function hasLeftUniverses({ memberships }: SecurityRecord, date: IsoDate): boolean {
+export function hasLeftUniverses({ memberships }: MemberRecord, date: IsoDate): boolean {
   const begun = memberships.filter(({ from }) => from <= date);
   return begun.length > 0 && begun.every(({ to }) => to !== null && to < date);
 }

@@ -1,15 +1,16 @@
 import type { Finding } from '../../core/checks/finding';
 import { idReused } from '../../core/checks/id-reused';
 import { priceJump } from '../../core/checks/price-jump';
-import { LEAVING, type SecurityRecord } from '../../core/checks/security-record';
+import { LEAVING, type MemberRecord, type SecurityRecord } from '../../core/checks/security-record';
 import type { SeriesScan, Step } from '../../core/checks/series-scan';
 import { addDays, dayNumber, fromDayNumber, type IsoDate } from '../../core/values/date';
 import { groupBy } from '../../core/values/order';
 import { closesAround, lastClosesBefore } from '../../store/checks/price-queries';
-import { actionsSince, securityRecords } from '../../store/checks/security-queries';
+import { actionsSince, securityRecords, withMemberships } from '../../store/checks/security-queries';
 import type { Scope } from '../../store/checks/warnings';
 import type { Sql } from '../../store/connection/database';
 import { earliestOf, reachBefore, type Revised } from './revised';
+import { unlessExcused } from './unless-excused';
 
 /** The checks of closes that come after a long break, or after their line has left. */
 export async function checkBreaks(
@@ -33,7 +34,13 @@ export async function checkBreaks(
     sql,
     [...starting, ...broken, ...left].map(({ security }) => security),
   );
-  const wasKnown = (security: string, day: number): boolean => isKnownBy(records.get(security), fromDayNumber(day));
+  const recordsOf = (some: readonly { security: string }[]): SecurityRecord[] => [
+    ...new Set(some.flatMap(({ security }) => records.get(security) ?? [])),
+  ];
+  const members = new Map(
+    (await withMemberships(sql, recordsOf([...starting, ...broken]))).map((record) => [record.security, record]),
+  );
+  const wasKnown = (security: string, day: number): boolean => isKnownBy(members.get(security), fromDayNumber(day));
   const returning = starting.filter(({ security, first }) => wasKnown(security, first.day));
   for (const [day, group] of groupBy(returning, ({ first }) => first.day)) {
     const securities = group.map(({ security }) => security);
@@ -45,20 +52,20 @@ export async function checkBreaks(
   }
   return [
     ...broken.flatMap(({ security, step }) =>
-      wasKnown(security, step.to.day) ? acrossBreak(records.get(security)!, step) : [],
+      wasKnown(security, step.to.day) ? acrossBreak(members.get(security)!, step) : [],
     ),
-    ...(await soonAfterLeaving(sql, [...new Set(left.map(({ security }) => records.get(security)!))], scope)),
+    ...(await soonAfterLeaving(sql, recordsOf(left), scope)),
   ];
 }
 
 /** To find that a new listing has no earlier close is to read every price, so only a line with a past is looked up. */
-function isKnownBy(record: SecurityRecord | undefined, date: IsoDate): boolean {
+function isKnownBy(record: MemberRecord | undefined, date: IsoDate): boolean {
   const since = reachBefore(date);
   if (!record) return false;
   return record.actions.some((action) => action.date < date) || record.memberships.some(({ from }) => from < since);
 }
 
-function acrossBreak(record: SecurityRecord, step: Step): Finding[] {
+function acrossBreak(record: MemberRecord, step: Step): Finding[] {
   const date = fromDayNumber(step.to.day);
   const since = reachBefore(fromDayNumber(step.from.day));
   const left = record.actions.findLast(
@@ -69,16 +76,20 @@ function acrossBreak(record: SecurityRecord, step: Step): Finding[] {
 }
 
 async function soonAfterLeaving(sql: Sql, records: readonly SecurityRecord[], scope: Scope): Promise<Finding[]> {
-  const departures = records.flatMap((record) => {
-    const { security, actions } = record;
+  const departures = records.flatMap(({ security, actions }) => {
     const since = reachBefore(reachBefore(scope.get(security)!), 1);
     return actions
       .filter(({ type, date }) => LEAVING.includes(type) && date >= since)
-      .map((action) => ({ security, date: addDays(action.date, 1), record, action }));
+      .map((action) => ({ security, date: addDays(action.date, 1), action }));
   });
   const closes = await closesAround(sql, departures);
-  return departures.flatMap(({ record, action }, at) => {
-    const { before, after } = closes[at]!;
-    return (after && idReused(record, action, before, after)) ?? [];
-  });
+  const priced = groupBy(
+    departures.map((departure, at) => ({ ...departure, ...closes[at]! })),
+    ({ security }) => security,
+  );
+  return unlessExcused(sql, records, (record) =>
+    (priced.get(record.security) ?? []).flatMap(
+      ({ action, before, after }) => (after && idReused(record, action, before, after)) ?? [],
+    ),
+  );
 }

@@ -13,6 +13,7 @@ import { checkDividendPairs, checkDividends } from './check-dividends';
 import { checkEvents } from './check-events';
 import { earliestOf, horizonMovedFrom, reachBefore, type Revised, unionOf } from './revised';
 import { scanStoredPrices } from './scan-stored-prices';
+import { unlessExcused } from './unless-excused';
 
 /** Scans made while an import was read. They begin with the last stored days, and hold for every date after them. */
 export type PassingScans = ReadonlyMap<string, SeriesScan>;
@@ -75,8 +76,8 @@ async function checkSeries(revised: Revised, scope: Scope, scans: PassingScans):
     sql,
     marked.map(([security]) => security),
   );
-  const findings = marked.flatMap(([security, scan]) => {
-    const record = records.get(security)!;
+  const findings = await unlessExcused(sql, records.values(), (record) => {
+    const scan = scans.get(record.security)!;
     return [...scan.jumps.flatMap((step) => priceJump(record, step) ?? []), ...stalePrices(record, scan, lastDay)];
   });
   findings.push(...(await checkBreaks(revised, scope, scans)));

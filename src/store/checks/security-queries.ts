@@ -1,7 +1,7 @@
 import type { SecurityCodes } from '../../core/checks/check-digits';
 import type { SecurityDetails } from '../../core/checks/dropped-details';
 import type { Listing } from '../../core/checks/market-shut';
-import type { SecurityRecord } from '../../core/checks/security-record';
+import type { MemberRecord, SecurityRecord } from '../../core/checks/security-record';
 import type { ActionType } from '../../core/facts/vocabulary';
 import type { IsoDate } from '../../core/values/date';
 import type { DecimalText } from '../../core/values/decimal';
@@ -19,14 +19,25 @@ export async function securityRecords(sql: Sql, securities: Iterable<string>): P
     `(SELECT security, json_agg(json_build_object(${fields}) ORDER BY ${order}) AS list FROM ${table}
       WHERE to_revision IS NULL AND security = ANY ($1) GROUP BY security)`;
   const records = await sql.query<SecurityRecord>(
-    `SELECT security, s.list AS currencies, coalesce(a.list, '[]') AS actions, coalesce(u.list, '[]') AS memberships
+    `SELECT security, s.list AS currencies, coalesce(a.list, '[]') AS actions
      FROM ${listOf('securities', `'date', greatest(date, '${BEGINNING}'), 'currency', currency`, 'date')} s
-     LEFT JOIN ${listOf('actions', ACTION_FIELDS, 'ex_date, type DESC, other')} a
-       USING (security)
-     LEFT JOIN ${listOf('universes', `'from', "from", 'to', "to"`, '"from"')} u USING (security)`,
+     LEFT JOIN ${listOf('actions', ACTION_FIELDS, 'ex_date, type DESC, other')} a USING (security)`,
     [wanted],
   );
   return new Map(records.map((record) => [record.security, record]));
+}
+
+/** This reads every universe, since their key does not begin with the security. */
+export async function withMemberships(sql: Sql, records: readonly SecurityRecord[]): Promise<MemberRecord[]> {
+  if (records.length === 0) return [];
+  const rows = await sql.query<Pick<MemberRecord, 'security' | 'memberships'>>(
+    `SELECT security, json_agg(json_build_object('from', "from", 'to', "to") ORDER BY "from") AS memberships
+     FROM (SELECT DISTINCT security, "from", "to" FROM universes WHERE to_revision IS NULL AND security = ANY ($1)) spans
+     GROUP BY security`,
+    [records.map(({ security }) => security)],
+  );
+  const spans = new Map(rows.map(({ security, memberships }) => [security, memberships]));
+  return records.map((record) => ({ ...record, memberships: spans.get(record.security) ?? [] }));
 }
 
 /** Each security with an action from a date on, by type, with any `other` that the action names. */
