@@ -1,7 +1,7 @@
 import { fromDayNumber } from '../values/date';
 import { type Finding, rounded, times } from './finding';
 import { describeAction, type MemberRecord, type RecordedAction } from './security-record';
-import type { Point } from './series-scan';
+import { MISSING_DAYS, type Point } from './series-scan';
 import { nextWeekday } from './next-weekday';
 
 /** What a takeover leaves of a line can go on trading, with no break and near its price. */
@@ -22,12 +22,18 @@ export function idReused(
   const stillMember = memberships.some(({ from, to }) => from <= action.date && (to === null || to >= date));
   // An index may list its constituents itself, with no universe.
   if (memberships.length > 0 && !stillMember) return undefined;
-  const tradedOn =
-    last && date <= nextWeekday(fromDayNumber(last.day)) && times(next.value / last.value) < MOST_OWN_MOVE;
+  const tradedOn = last && isUnbroken(action, last, next) && times(next.value / last.value) < MOST_OWN_MOVE;
   if (tradedOn && action.type !== 'delisting') return undefined;
   const message =
     `${subject} has a close of ${rounded(next.value)} on ${date}, after its ${describeAction(action)}, ` +
     'so it can join an index again. If another company has taken the ticker, give that one an id of its own. ' +
     'Otherwise end its memberships, or withdraw the closes.';
   return { code: 'ID_REUSED', subject, date, message };
+}
+
+/** A line that trades on the very day of its takeover has outlived it, so a holiday or a quiet day then is no break. */
+function isUnbroken(action: RecordedAction, last: Point, next: Point): boolean {
+  const lastDate = fromDayNumber(last.day);
+  if (action.type === 'takeover' && lastDate === action.date) return next.day - last.day < MISSING_DAYS;
+  return fromDayNumber(next.day) <= nextWeekday(lastDate);
 }

@@ -187,6 +187,20 @@ const CASES: [string, Files[], string?][] = [
   ],
   ['a line that trades on', [elm(60, 60.1, 59.9), MEMBER, actions('2025-03-04,ELM,takeover,,,,,')]],
   [
+    'one that trades on its ex-date, and again after a holiday',
+    [elm(60, 60.1, undefined, 59.9), MEMBER, actions('2025-03-04,ELM,takeover,,,,,')],
+  ],
+  [
+    'one that is next priced a fortnight later',
+    [prices('2025-03-04,ELM,60', '2025-03-18,ELM,59.9'), MEMBER, actions('2025-03-04,ELM,takeover,,,,,')],
+    'ID_REUSED 2025-03-18',
+  ],
+  [
+    'one that is back after the holiday at another price',
+    [elm(60, 60.1, undefined, 45), MEMBER, actions('2025-03-04,ELM,takeover,,,,,')],
+    'ID_REUSED 2025-03-06',
+  ],
+  [
     'closes months after a delisting',
     [elm(60), actions('2025-03-04,ELM,delisting,,,,,'), MEMBER, back(61)],
     'ID_REUSED 2025-08-01',
