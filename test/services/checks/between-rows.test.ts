@@ -210,6 +210,16 @@ const CASES: [string, Files[], string?][] = [
     [elm(60), actions('2025-03-04,ELM,delisting,,,,,'), members('U,ELM,2025-01-02,2025-03-03'), back(9)],
   ],
 
+  [
+    'splits of two years, judged by closes 45 days away',
+    [
+      prices('2024-11-18,ELM,60', '2024-12-30,OAK,90', '2025-01-02,ELM,61', '2025-02-14,OAK,30'),
+      actions('2025-01-02,ELM,split,3,1,,,', '2024-12-31,OAK,split,3,1,,,'),
+      members('U,ELM,2024-01-02,2024-06-28', 'U,OAK,2024-01-02,2024-06-28'),
+    ],
+    'SPLIT_WITHOUT_MOVE 2025-01-02',
+  ],
+
   ['a rise across a suspension', [elm(60), actions(...HALT), back(290)], 'PRICE_JUMP 2025-08-01'],
   [
     'a halving across a short one',
