@@ -6,6 +6,7 @@ import { benchAttribution } from './attribution';
 import { benchEvenings, benchLoading } from './batch';
 import { benchCorrections } from './corrections';
 import { Databases, valueOf } from './databases';
+import { benchDuckDb } from './duckdb';
 import { benchLarge } from './large';
 import { benchLive } from './live';
 import { benchQueries } from './queries';
@@ -14,7 +15,7 @@ import { benchSoak } from './soak';
 import { benchThousand } from './thousand';
 import { workload } from './workload';
 
-const PARTS = ['evenings', 'thousand', 'corrections', 'queries', 'attribution', 'live', 'large', 'soak'];
+const PARTS = ['evenings', 'thousand', 'corrections', 'duckdb', 'queries', 'attribution', 'live', 'large', 'soak'];
 const USAGE = `Usage: npm run bench -- [--rounds N] [loading] [${PARTS.join('] [')}]
 With no part named, all run. Loading always does, since the others need its store.
 BENCH_DATABASE_URL names a TimescaleDB server on this machine; without it, scripts/timescale.sh starts one.`;
@@ -36,6 +37,7 @@ async function run(serverUrl: string, parts: readonly string[], rounds: number):
     if (parts.includes('evenings')) await benchEvenings(databases, usual, workload('year'));
     if (parts.includes('thousand')) await benchThousand(databases, workload('year'));
     if (parts.includes('corrections')) await benchCorrections(databases, workload('year'), rounds);
+    if (parts.includes('duckdb')) await benchDuckDb(databases, usual, workload('year'), loaded.calculated);
     if (parts.includes('queries')) await benchQueries(loaded.url, rounds);
     if (parts.includes('attribution')) await benchAttribution(databases);
     if (parts.includes('live')) await databases.settle().then(() => benchLive(loaded.url));

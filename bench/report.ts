@@ -3,15 +3,17 @@ export interface Row {
   readonly ours: string;
   readonly baseline: string;
   readonly result: string;
-  readonly target: string;
-  readonly met: boolean;
+  /** Both are left out of a figure that is only reported. */
+  readonly target?: string;
+  readonly met?: boolean;
 }
 
 export const HEADING =
   '| work | groundrules | baseline | result | target | met |\n| --- | --- | --- | --- | --- | --- |';
 
 export function report({ work, ours, baseline, result, target, met }: Row): void {
-  console.log(`| ${[work, ours, baseline, result, target, met ? 'yes' : '**no**'].join(' | ')} |`);
+  const verdict = met ? 'yes' : '**no**';
+  console.log(`| ${[work, ours, baseline, result, target, target && verdict].join(' | ')} |`);
 }
 
 /** A wrong answer ends the benchmark: its speed would mean nothing. */
