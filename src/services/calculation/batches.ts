@@ -18,6 +18,19 @@ const CHILD_SHARE = 8;
 /** For a thread that steps the engine. Most of its figures live for a day, and in a large young generation die there. */
 export const THREAD_LIMITS = { maxYoungGenerationSizeMb: 192 };
 
+const REPORT_MS = 200;
+
+/** An `onDay` for a thread, which now and then tells how many days it has stepped: to wake another costs more than most days. */
+export function daysReporter(tell: (days: number) => void): () => void {
+  let [days, toldAt] = [0, -Infinity];
+  return () => {
+    days++;
+    if (performance.now() - toldAt < REPORT_MS) return;
+    toldAt = performance.now();
+    tell(days);
+  };
+}
+
 /** Jobs that start and end on the same days, and so share one pass over the prices. */
 export interface Batch {
   readonly jobs: readonly Job[];

@@ -47,7 +47,12 @@ export function stepOnThreads(
     // A thread that dies fails its task too, which is where it is reported.
     pool.on('error', () => undefined);
 
-    let done = 0;
+    const stepped = new Map<Batch, number>();
+    const advance = (batch: Batch, days: number): void =>
+      progress?.(
+        [...stepped.set(batch, days).values()].reduce((sum, each) => sum + each),
+        total,
+      );
     let writing = Promise.resolve();
     const ports: MessagePort[] = [];
     const run = (batch: Batch): Promise<JobResult[]> =>
@@ -59,8 +64,8 @@ export function stepOnThreads(
         };
         const { port1: mine, port2: theirs } = new MessageChannel();
         ports.push(mine);
-        mine.on('message', (part: PackedPart | null) => {
-          if (part === null) return progress?.(++done, total);
+        mine.on('message', (part: PackedPart | number) => {
+          if (typeof part === 'number') return advance(batch, part);
           writing = writing.then(() => writePart(transaction, into, unpackPart(part)));
           writing.then(() => mine.postMessage('written'), fail);
         });
@@ -71,6 +76,7 @@ export function stepOnThreads(
       });
     try {
       const results = new Map((await Promise.all(batches.map(run))).flat().map((result) => [result.job, result]));
+      progress?.(total, total);
       return work.batches.flatMap(({ jobs }) => jobs.map((job) => results.get(job) as JobResult));
     } finally {
       for (const port of ports) port.close();

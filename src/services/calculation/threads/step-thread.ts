@@ -4,14 +4,14 @@ import { messageOf, UserError } from '../../../core/errors';
 import { packPart } from '../../../store/calculation/packed-parts';
 import { connect } from '../../../store/connection/database';
 import { codeOf } from '../../../store/connection/faults';
-import type { Batch } from '../batches';
+import { type Batch, daysReporter } from '../batches';
 import { readCalendars } from '../engine/read-families';
 import type { FactSource } from '../engine/start-engine';
 import { type JobResult, runJobs } from '../run-jobs';
 
 export interface ThreadTask {
   readonly url: string;
-  /** It carries null for each day stepped, and each part of the results, which is answered once it is written. */
+  /** It carries the count of days stepped, and each part of the results, which is answered once it is written. */
   readonly port: MessagePort;
   readonly publication: number;
   readonly batch: Batch;
@@ -41,7 +41,7 @@ export async function runTask({
         port.postMessage(packed, [packed.bytes.buffer]);
         await once(port, 'message');
       },
-      onDay: () => port.postMessage(null),
+      onDay: daysReporter((days) => port.postMessage(days)),
     });
     return { results: results.map((result) => ({ ...result, job: undefined })) };
   } catch (error) {
