@@ -1,6 +1,7 @@
 import { type DocumentNode, type GraphQLSchema, type OperationDefinitionNode, OperationTypeNode } from 'graphql';
 import type { Logger } from 'pino';
 import type { LiveService } from '../../services/live/live-service';
+import type { Extents } from '../../services/serving/extents';
 import type { Head } from '../../services/serving/head-watcher';
 import type { Database, ServingStore } from '../../services/serving/serving-store';
 import { type Context, createContext } from '../context';
@@ -105,18 +106,22 @@ export class Gateway {
   /** Costing a `knownAt` by its own publication keeps that answer the same for ever, cost and all. */
   private async costOf(plan: Plan, { head, access }: Visit): Promise<number> {
     const earlier = [...plan.knownAt].filter((id) => Number.isInteger(id) && id > 0 && id < head.publication);
-    const visible = new Map<number, VisibleExtents>();
+    const measured: Extents[] = [];
     for (const publication of [head.publication, ...earlier.slice(0, PUBLICATIONS_COSTED)]) {
-      visible.set(
-        publication,
-        new VisibleExtents(publication, await this.store.extentsAt(publication), access.indices),
-      );
+      measured.push(await this.store.extentsAt(publication));
     }
-    return costOf(plan.steps, {
-      extentsAt: (knownAt) => (visible.get(Number(knownAt)) ?? visible.get(head.publication)) as VisibleExtents,
-      ceiling: this.settings.limits.maxCost,
-      typeCount: this.typeCount,
-    });
+    for (;;) {
+      const visible = measured.map(({ publication, all }) => new VisibleExtents(publication, all, access.indices));
+      const cost = costOf(plan.steps, {
+        extentsAt: (knownAt) =>
+          (visible.find(({ publication }) => publication === Number(knownAt)) ?? visible[0]) as VisibleExtents,
+        ceiling: this.settings.limits.maxCost,
+        typeCount: this.typeCount,
+      });
+      const missed = measured.flatMap((extents) => extents.takeMissed());
+      if (missed.length === 0) return cost;
+      await Promise.all(missed);
+    }
   }
 }
 

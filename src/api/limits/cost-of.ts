@@ -1,6 +1,6 @@
 import { getNamedType, getNullableType, type GraphQLNamedType, isListType } from 'graphql';
 import { HEADLINE_CURRENCIES, LOCAL } from '../../core/values/currency';
-import type { Extent } from '../../services/serving/serving-store';
+import type { Extent } from '../../services/serving/extents';
 import { existingRows, indexOf, type Scope } from './existing-rows';
 import { type Estimate, marksOf } from './field-marks';
 import { InputSizes } from './input-sizes';

@@ -1,5 +1,5 @@
 import { dayNumber, earlier, type IsoDate, later, monthOf, yearOf } from '../../core/values/date';
-import type { Extent } from '../../services/serving/serving-store';
+import type { Extent } from '../../services/serving/extents';
 import type { Arguments } from './field-marks';
 import type { VisibleExtents } from './visible-extents';
 
@@ -8,7 +8,10 @@ const MONTHS_IN = { MONTH: 1, QUARTER: 3, YEAR: 12 } as const;
 const A_MONDAY = 4;
 
 /** The weekdays, or the longer periods, that an index has within `from` and `to`. */
-export function countLevels({ from, to, interval }: Arguments, { firstDate, lastDate }: Extent): number {
+export function countLevels(
+  { from, to, interval }: Arguments,
+  { firstDate, lastDate }: Pick<Extent, 'firstDate' | 'lastDate'>,
+): number {
   if (!firstDate || !lastDate) return 0;
   const first = typeof from === 'string' ? later(from, firstDate) : firstDate;
   const last = typeof to === 'string' ? earlier(to, lastDate) : lastDate;
@@ -34,7 +37,7 @@ function periodOf(date: IsoDate, months: number): number {
 
 /** The weekdays within `from` and `to` on which a security may have a price, which can be long before any launch. */
 export function countPrices(args: Arguments, _: Extent, { widest }: VisibleExtents): number {
-  return countLevels(args, { ...widest, firstDate: widest.firstPriced ?? widest.firstDate });
+  return countLevels(args, { firstDate: widest.measure('firstPriced') ?? widest.firstDate, lastDate: widest.lastDate });
 }
 
 /** The same as `countLevels`, but no more than `first`. */

@@ -1,5 +1,5 @@
 import { getNamedType } from 'graphql';
-import type { DatedRows, Extent } from '../../services/serving/serving-store';
+import type { DatedRows, Extent } from '../../services/serving/extents';
 import { countLevels } from './count-levels';
 import type { Arguments } from './field-marks';
 import type { Step } from './plan-operation';
@@ -26,7 +26,7 @@ const BY_FIELD: Readonly<Record<string, Count>> = {
   'Index.divisorChanges': dated('openings'),
   'Index.dividends': dated('dividends'),
   'Index.reviews': dated('reviews'),
-  'Index.restatements': (_, scope) => indexOf(scope).restatements,
+  'Index.restatements': (_, scope) => indexOf(scope).measure('restatements') ?? 0,
   'Index.reserveList': () => 10,
   'DivisorChange.causes': shared('DivisorChangeConnection', 'changes'),
   'Review.additions': shared('ReviewConnection', 'additions'),
@@ -37,7 +37,7 @@ const BY_FIELD: Readonly<Record<string, Count>> = {
   'Query.publications': (_, { extents }) => extents.publication,
   'Publication.indexCodes': (_, { extents }) => extents.all.length,
   'Publication.restatements': restatementsOfPublication,
-  'Restatement.levels': (_, scope) => indexOf(scope).restatedDays,
+  'Restatement.levels': (_, scope) => indexOf(scope).measure('restatedDays') ?? 0,
 };
 
 /** Whatever field gives them, there are about as many of these as the index has constituents. */
@@ -56,7 +56,7 @@ export function indexOf(scope: Scope): Extent {
 /** The total over the months that `from` and `to` touch. */
 function dated(rows: DatedRows): Count {
   return ({ from, to }, scope) => {
-    const counts = indexOf(scope).monthly[rows];
+    const counts = indexOf(scope).measure(rows);
     const first = typeof from === 'string' ? from.slice(0, 7) : '0000';
     const last = typeof to === 'string' ? to.slice(0, 7) : '9999-12';
     let total = 0;
@@ -76,7 +76,7 @@ function shared(connection: string, rows: DatedRows): Count {
 }
 
 function restatementsOfPublication(_: Arguments, { extents, page }: Scope): number {
-  const restated = extents.all.filter((index) => index.restatements > 0);
-  const total = restated.reduce((sum, index) => sum + index.restatements, 0);
+  const restated = extents.all.map((index) => index.measure('restatements') ?? 0).filter((count) => count > 0);
+  const total = restated.reduce((sum, count) => sum + count, 0);
   return Math.min(restated.length, page?.type === 'PublicationConnection' ? total / page.rows : total);
 }

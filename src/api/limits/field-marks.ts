@@ -1,6 +1,6 @@
 import type { GraphQLField } from 'graphql';
 import { Extensions } from 'type-graphql';
-import type { Extent } from '../../services/serving/serving-store';
+import type { Extent } from '../../services/serving/extents';
 import type { VisibleExtents } from './visible-extents';
 
 export type Arguments = Readonly<Record<string, unknown>>;

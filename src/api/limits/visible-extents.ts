@@ -1,5 +1,5 @@
 import { earlier, later } from '../../core/values/date';
-import type { Extent } from '../../services/serving/serving-store';
+import { Extent, type Measures, type MonthlyCounts } from '../../services/serving/extents';
 
 /** The sizes of the indices that a caller may read. A cost made from any others would tell of them. */
 export class VisibleExtents {
@@ -24,23 +24,26 @@ export class VisibleExtents {
   }
 }
 
+type Value = Measures[keyof Measures] | undefined;
+
 function widest(extents: readonly Extent[]): Extent {
   const dates = extents.flatMap(({ firstDate, lastDate }) => (firstDate && lastDate ? [firstDate, lastDate] : []));
-  const most = (size: (extent: Extent) => number): number => Math.max(0, ...extents.map(size));
-  const monthly: Record<string, Record<string, number>> = {};
-  for (const [rows, counts] of extents.flatMap((extent) => Object.entries(extent.monthly))) {
-    const highest = (monthly[rows] ??= {});
-    for (const [month, count] of Object.entries(counts)) highest[month] = Math.max(count, highest[month] ?? 0);
+  const [first, last] = dates.length > 0 ? [dates.reduce(earlier), dates.reduce(later)] : [null, null];
+  const highest = new Map<keyof Measures, Value>();
+  return new Extent('', undefined, first, last, (name) => {
+    if (!highest.has(name)) highest.set(name, highestOf(extents.map((extent) => extent.measure(name))));
+    return highest.get(name) as Measures[typeof name] | undefined;
+  });
+}
+
+/** Counts by month are compared month by month. A date is the same for every index. */
+function highestOf(values: readonly Value[]): Value {
+  const [some] = values;
+  if (typeof some === 'number') return Math.max(...values.map((value) => Number(value ?? 0)));
+  if (!some || typeof some === 'string') return some;
+  const highest: Record<string, number> = {};
+  for (const counts of values as readonly (MonthlyCounts | undefined)[]) {
+    for (const month in counts) highest[month] = Math.max(counts[month] ?? 0, highest[month] ?? 0);
   }
-  return {
-    code: '',
-    parent: null,
-    firstDate: dates.length > 0 ? dates.reduce(earlier) : null,
-    lastDate: dates.length > 0 ? dates.reduce(later) : null,
-    firstPriced: extents[0]?.firstPriced,
-    constituents: most((extent) => extent.constituents),
-    restatements: most((extent) => extent.restatements),
-    restatedDays: most((extent) => extent.restatedDays),
-    monthly,
-  };
+  return highest;
 }

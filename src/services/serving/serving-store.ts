@@ -1,13 +1,14 @@
 import { LRUCache } from 'lru-cache';
 import { UserError } from '../../core/errors';
 import { connect, type Database, type Sql } from '../../store/connection/database';
-import { type Extent, readExtents } from '../../store/serving/extents';
 import { type ReplicaListener, Replicas } from '../../store/serving/replicas';
+import { indexVersions } from '../snapshot/index-versions';
 import { latestPublication } from '../snapshot/latest-publication';
+import { Reader } from '../snapshot/reader';
+import { Extents } from './extents';
 import { type Head, HeadWatcher } from './head-watcher';
 
-export type { Database, Extent };
-export type { DatedRows } from '../../store/serving/extents';
+export type { Database };
 export { readIndexAges } from '../../store/serving/ages';
 export { isTimeout, isUnreachable } from '../../store/connection/faults';
 
@@ -34,12 +35,14 @@ export class ServingStore {
   /** Apart from the pool, so that a cached answer never waits behind slow statements. */
   private readonly headConnection: Database;
   private confirmed: string | undefined;
-  private readonly extents = new LRUCache<number, Promise<Extent[]>>({ max: PUBLICATIONS_MEASURED });
+  private readonly extents = new LRUCache<number, Promise<Extents>>({ max: PUBLICATIONS_MEASURED });
 
   constructor(url: string, { replicaUrls, statementTimeoutMs, onReplica }: ServingStoreOptions) {
     replicaUrls.forEach(checkReplicaUrl);
     const config = {
       max: POOL_SIZE,
+      // A new connection's first statements take several times as long, and would fall to the first request after a lull.
+      min: 1,
       keepAlive: true,
       settings: { statement_timeout: String(statementTimeoutMs) },
       query_timeout: statementTimeoutMs + SILENCE_MS,
@@ -69,11 +72,13 @@ export class ServingStore {
     return head;
   }
 
-  /** The size of every index at a publication no later than the head. It is counted once. */
-  extentsAt(publication: number): Promise<Extent[]> {
+  /** The size of every index at a publication no later than the head. */
+  extentsAt(publication: number): Promise<Extents> {
     let extents = this.extents.get(publication);
     if (!extents) {
-      extents = readExtents(this.reader, publication);
+      extents = indexVersions(new Reader(this.reader, publication)).then(
+        (versions) => new Extents(this.reader, publication, versions),
+      );
       this.extents.set(publication, extents);
       extents.catch(() => this.extents.delete(publication));
     }

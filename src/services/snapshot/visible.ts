@@ -3,21 +3,22 @@ import { attributesNamed } from '../../core/definition/traits';
 import { UserError } from '../../core/errors';
 import type { IsoDate } from '../../core/values/date';
 import { readHeldOrListed } from '../../store/compositions/holdings';
-import { type IndexVersion, readIndexVersions } from '../../store/indices/index-versions';
+import type { IndexVersion } from '../../store/indices/index-versions';
 import { readSecurityNames } from '../../store/securities/market';
 import { unannouncedCutOff } from '../reviews/embargo';
 import type { Access } from './access';
+import { indexVersions } from './index-versions';
 import type { Reader } from './reader';
 import { attributeRedactor, type Redact, redactor } from './redactor';
 import { VisibleIndex } from './visible-index';
-
-const ROWS_PER_DEFINITION = 50;
 
 /**
  * Decides what a caller may see, for every read. To a key that is limited to some indices, another index and its
  * securities look just as if they did not exist.
  */
 export class Visible<Source extends Reader> {
+  private readonly made = new Map<string, VisibleIndex<Source>>();
+
   constructor(
     private readonly snapshot: Source,
     private readonly access: Access,
@@ -63,24 +64,17 @@ export class Visible<Source extends Reader> {
   /** By code. */
   indices(): Promise<readonly VisibleIndex<Source>[]> {
     return this.snapshot.once('visible indices', async () => {
-      const [versions, redactSecurities] = await Promise.all([this.versions(), this.securityRedactor()]);
+      const [versions, redactSecurities] = await this.parts();
       return versions
         .filter(({ code }) => this.hasIndex(code))
-        .map(
-          (version) =>
-            new VisibleIndex(
-              this.snapshot,
-              version,
-              this.redactorOf(version, versions),
-              redactSecurities,
-              this.attributeRedactorOf(version),
-            ),
-        );
+        .map((version) => this.shown(version, versions, redactSecurities));
     });
   }
 
   async index(code: string): Promise<VisibleIndex<Source> | undefined> {
-    return (await this.indices()).find((index) => index.code === code);
+    const [versions, redactSecurities] = await this.parts();
+    const version = this.hasIndex(code) ? versions.find((each) => each.code === code) : undefined;
+    return version && this.shown(version, versions, redactSecurities);
   }
 
   /** A limited key sees the securities that its indices have held, announced or had in reserve. Undefined means all. */
@@ -91,7 +85,7 @@ export class Visible<Source extends Reader> {
     return this.snapshot.cached(
       `held or listed ${publication} ${JSON.stringify(codes)}`,
       async () => {
-        const versions = (await this.versions()).filter(({ code }) => this.hasIndex(code));
+        const versions = (await indexVersions(this.snapshot)).filter(({ code }) => this.hasIndex(code));
         const withheld = await Promise.all(versions.map((version) => this.withheldSince(version, version.lastDate)));
         return new Set(await readHeldOrListed(sql, publication, codes, withheld));
       },
@@ -123,22 +117,38 @@ export class Visible<Source extends Reader> {
     return redact;
   }
 
+  private parts(): Promise<[IndexVersion[], Redact]> {
+    return this.snapshot.once('parts of indices', () =>
+      Promise.all([indexVersions(this.snapshot), this.securityRedactor()]),
+    );
+  }
+
+  /** Made when first asked for, since a store can hold thousands. */
+  private shown(
+    version: IndexVersion,
+    versions: readonly IndexVersion[],
+    redactSecurities: Redact,
+  ): VisibleIndex<Source> {
+    const index =
+      this.made.get(version.code) ??
+      new VisibleIndex(
+        this.snapshot,
+        version,
+        this.redactorOf(version, versions),
+        redactSecurities,
+        this.attributeRedactorOf(version),
+      );
+    this.made.set(version.code, index);
+    return index;
+  }
+
   private attributeRedactorOf({ definition }: IndexVersion): Redact {
     const hidden = this.sourceData ? [] : allRules(definition).flatMap(attributesNamed);
     return attributeRedactor(hidden.map(({ name }) => name));
   }
 
   private async publishedCodes(): Promise<string[]> {
-    return (await this.versions()).map(({ code }) => code).filter((code) => this.hasIndex(code));
-  }
-
-  private versions(): Promise<IndexVersion[]> {
-    const { sql, publication } = this.snapshot;
-    return this.snapshot.cached(
-      `versions ${publication}`,
-      () => readIndexVersions(sql, publication),
-      (versions) => versions.length * ROWS_PER_DEFINITION,
-    );
+    return (await indexVersions(this.snapshot)).map(({ code }) => code).filter((code) => this.hasIndex(code));
   }
 
   /** An index's reasons and warnings can name the indices that it is drawn or derived from. */

@@ -2,63 +2,59 @@ import type { IsoDate } from '../../core/values/date';
 import type { Sql } from '../connection/database';
 import { atPublication } from '../snapshot/visibility';
 
+export type DatedRows =
+  'changes' | 'openings' | 'dividends' | 'reviews' | 'additions' | 'deletions' | 'reserves' | 'capped';
+
 /** Rows by month, as in `{ "2024-06": 31 }`. */
-type MonthlyCounts = Readonly<Record<string, number>>;
+export type MonthlyCounts = Readonly<Record<string, number>>;
 
-/** Each is a table, and how many of them one of its rows holds. */
-const DATED_ROWS = {
-  changes: ['changes', '1'],
-  openings: ['openings', '1'],
-  dividends: ['index_dividends', '1'],
-  reviews: ['reviews', '1'],
-  additions: ['reviews', 'json_array_length(additions)'],
-  deletions: ['reviews', 'json_array_length(deletions)'],
-  reserves: ['reviews', 'json_array_length(reserve_list)'],
-  capped: ['reviews', `coalesce(json_array_length(capping->'items'), 0)`],
-} as const;
-
-export type DatedRows = keyof typeof DATED_ROWS;
-
-/** How much an index holds at a publication. */
-export interface Extent {
-  readonly code: string;
-  readonly parent: string | null;
-  readonly firstDate: IsoDate | null;
-  readonly lastDate: IsoDate | null;
-  /** The first day on which any security has a price. */
-  readonly firstPriced?: IsoDate | null;
+/** What can be measured of an index at a publication. */
+export interface Measures extends Readonly<Record<DatedRows, MonthlyCounts>> {
   /** The most that it has had on one day. */
   readonly constituents: number;
   readonly restatements: number;
   /** The most days that one restatement has changed. */
   readonly restatedDays: number;
-  readonly monthly: Readonly<Partial<Record<DatedRows, MonthlyCounts>>>;
+  /** The first day on which any security has a price. */
+  readonly firstPriced: IsoDate | null;
 }
 
-const OF_INDEX = `index_code = version.index_code AND ${atPublication('$1')}`;
+const OF_INDEX = `index_code = asked.code AND ${atPublication('asked.publication')}`;
+const RESTATED = `(SELECT count(*) AS days FROM closes
+  WHERE index_code = asked.code AND to_publication <= asked.publication GROUP BY to_publication) each_one`;
 
-function monthly([name, [table, count]]: [string, readonly [string, string]]): string {
-  return `'${name}', (
-    SELECT coalesce(json_object_agg(to_char(month, 'YYYY-MM'), total), '{}') FROM (
-      SELECT date_trunc('month', date::timestamp) AS month, sum(${count}) AS total
-      FROM ${table} WHERE ${OF_INDEX} GROUP BY 1
-    ) months
-  )`;
+/** `count` is how many of the things one row of the table holds. */
+function monthly(table: string, count = '1'): string {
+  return `SELECT coalesce(json_object_agg(to_char(month, 'YYYY-MM'), total), '{}') FROM (
+    SELECT date_trunc('month', date::timestamp) AS month, sum(${count}) AS total FROM ${table} WHERE ${OF_INDEX} GROUP BY 1
+  ) months`;
 }
 
-const EXTENTS = `
-SELECT index_code AS code, definition->>'parent' AS parent, first_date AS "firstDate", last_date AS "lastDate",
-       (SELECT coalesce(max(constituents), 0) FROM closes WHERE ${OF_INDEX}) AS constituents,
-       (SELECT min(date) FROM prices) AS "firstPriced",
-       restated.*, json_build_object(${Object.entries(DATED_ROWS).map(monthly).join(', ')}) AS monthly
-FROM index_versions version, LATERAL (
-  SELECT count(*)::integer AS restatements, coalesce(max(days), 0)::integer AS "restatedDays" FROM (
-    SELECT count(*) AS days FROM closes
-    WHERE index_code = version.index_code AND to_publication <= $1 GROUP BY to_publication
-  ) each_one
-) restated
-WHERE ${atPublication('$1')}`;
+const MEASURES: Readonly<Record<keyof Measures, string>> = {
+  constituents: `SELECT coalesce(max(constituents), 0) FROM closes WHERE ${OF_INDEX}`,
+  restatements: `SELECT count(*)::integer FROM ${RESTATED}`,
+  restatedDays: `SELECT coalesce(max(days), 0)::integer FROM ${RESTATED}`,
+  firstPriced: 'SELECT min(date) FROM prices',
+  changes: monthly('changes'),
+  openings: monthly('openings'),
+  dividends: monthly('index_dividends'),
+  reviews: monthly('reviews'),
+  additions: monthly('reviews', 'json_array_length(additions)'),
+  deletions: monthly('reviews', 'json_array_length(deletions)'),
+  reserves: monthly('reviews', 'json_array_length(reserve_list)'),
+  capped: monthly('reviews', `coalesce(json_array_length(capping->'items'), 0)`),
+};
 
-export function readExtents(sql: Sql, publication: number): Promise<Extent[]> {
-  return sql.query<Extent>(EXTENTS, [publication]);
+/** One measure of some indices. */
+export function readMeasure<Name extends keyof Measures>(
+  sql: Sql,
+  publication: number,
+  name: Name,
+  codes: readonly string[],
+): Promise<{ code: string; value: Measures[Name] }[]> {
+  return sql.query(
+    `SELECT code, (${MEASURES[name]}) AS value
+     FROM (SELECT $1::integer AS publication, code FROM unnest($2::text[]) AS code) asked`,
+    [publication, codes],
+  );
 }

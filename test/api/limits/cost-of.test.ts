@@ -5,14 +5,14 @@ import { DEFAULT_LIMITS } from '../../../src/api/limits/limits';
 import { planOperation } from '../../../src/api/limits/plan-operation';
 import { VisibleExtents } from '../../../src/api/limits/visible-extents';
 import { buildApiSchema } from '../../../src/api/schema/build-schema';
-import type { Extent } from '../../../src/services/serving/serving-store';
+import { Extent } from '../../../src/services/serving/extents';
 import { times } from './over-limits';
 
 const schema = buildApiSchema();
 
-function extent(code: string, firstDate: string, constituents: number, rest: Partial<Extent> = {}): Extent {
-  const none = { parent: null, restatements: 0, restatedDays: 0, monthly: {} };
-  return { code, firstDate, lastDate: '2024-12-31', constituents, ...none, ...rest };
+function extent(code: string, firstDate: string, constituents: number, { parent, monthly, ...rest }: any = {}) {
+  const measures = { constituents, ...monthly, ...rest };
+  return new Extent(code, parent, firstDate, '2024-12-31', (name) => measures[name]);
 }
 
 // 2024 began on a Monday and ended on a Tuesday: 262 weekdays in 53 weeks.
