@@ -20,6 +20,9 @@ const LIMIT_FLAGS: Record<keyof Limits, [flag: string, description: string]> = {
   maxCost: ['--max-cost <cost>', 'the cost of one operation: about the number of values in its answer'],
   budget: ['--budget <cost>', 'cost a minute for each key, and for each address under --public'],
   localBudget: ['--local-budget <cost>', 'cost a minute for reading on loopback without a key'],
+  heavyThreads: ['--heavy-threads <count>', 'threads for analysis, previews and downloads; one key holds at most half'],
+  heavySeconds: ['--heavy-seconds <seconds>', "those threads' time a minute for each caller that has a budget"],
+  maxWait: ['--max-wait <seconds>', 'how long a request may wait for its turn, before a 503'],
   statementTimeout: ['--statement-timeout <seconds>', 'the time for one SQL statement'],
 };
 

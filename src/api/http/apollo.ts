@@ -1,4 +1,4 @@
-import { ApolloServer, type ApolloServerPlugin, HeaderMap } from '@apollo/server';
+import { ApolloServer, type ApolloServerPlugin, type GraphQLResponse, HeaderMap } from '@apollo/server';
 import {
   ApolloServerPluginCacheControlDisabled,
   ApolloServerPluginInlineTraceDisabled,
@@ -6,20 +6,19 @@ import {
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
-import { type GraphQLFormattedError, OperationTypeNode } from 'graphql';
+import { type FormattedExecutionResult, type GraphQLFormattedError, OperationTypeNode } from 'graphql';
 import { Refusal } from '../limits/refusal';
+import type { Claim } from '../limits/workload';
 import type { Approval, Gateway, ServerContext, Visit } from './gateway';
 import { executePlan } from './execute-plan';
-import { inPathOrder } from '../run-operation';
-import { maskErrors, refusalOf } from './mask-error';
+import { maskErrors, refusalOf, servedErrors } from './mask-error';
 
 const SHA256_DIGITS = 64;
-/** One fault can fail every row of a list. */
-const MAX_ERRORS = 100;
 
 /** What the route and Apollo tell each other about one request. */
 export interface Exchange {
   readonly visit: Visit;
+  readonly leaving: Claim['leaving'];
   operationName?: string;
   approval?: Approval;
   /** Gives back the operation's share of the workload. */
@@ -47,6 +46,7 @@ export async function startApollo(gateway: Gateway): Promise<ApolloServer<Apollo
       delete: () => Promise.resolve(),
     },
     formatError: (_, error) => maskErrors(error, gateway.log)[0] as GraphQLFormattedError,
+    stringifyResult,
     plugins: [
       gatewayPlugin(gateway),
       // Cache control doubles the time of a long list. The rest would call on Apollo's own servers.
@@ -61,22 +61,46 @@ export async function startApollo(gateway: Gateway): Promise<ApolloServer<Apollo
   return apollo;
 }
 
+/** Stands for `data` that another thread has written as JSON. */
+class Written {
+  [field: string]: unknown;
+  constructor(readonly json: string) {}
+}
+
+function stringifyResult(result: FormattedExecutionResult): string {
+  const { errors, data, extensions } = result;
+  if (!(data instanceof Written)) return `${JSON.stringify(result)}\n`;
+  const before = errors ? `"errors":${JSON.stringify(errors)},` : '';
+  return `{${before}"data":${data.json},"extensions":${JSON.stringify(extensions)}}\n`;
+}
+
 function gatewayPlugin(gateway: Gateway): ApolloServerPlugin<ApolloContext> {
   return {
     requestDidStart: async ({ contextValue, contextValue: { exchange } }) => ({
-      async responseForOperation({ document, operation, operationName, request }) {
+      async responseForOperation({ document, operation, operationName, request, source }) {
         if (!operation) return null;
         exchange.operationName = operationName ?? undefined;
         try {
           if (operation.operation === OperationTypeNode.SUBSCRIPTION) {
             throw new Refusal(400, 'BAD_REQUEST', 'A subscription needs a WebSocket, with the graphql-ws protocol.');
           }
-          exchange.approval = await gateway.approve(exchange.visit, document, operation, request.variables);
-          exchange.leave = await gateway.workload.enter(exchange.approval.cost);
-          if (!exchange.approval.plan.runnable) return null;
-          const { data, errors } = await executePlan(exchange.approval.plan, contextValue);
-          const masked = errors && { errors: errors.flatMap((error) => maskErrors(error, gateway.log)) };
-          return { http: { headers: new HeaderMap() }, body: { kind: 'single', singleResult: { ...masked, data } } };
+          const { visit, leaving } = exchange;
+          const { variables } = request;
+          const { plan, cost, heavy } = (exchange.approval = await gateway.approve(
+            visit,
+            document,
+            operation,
+            variables,
+          ));
+          if (heavy) {
+            const order = { text: source, operationName: exchange.operationName, variables };
+            const { json, errors } = await gateway.offThread(visit, 'operation', order, { leaving });
+            return answerWith({ errors, data: json === undefined ? undefined : new Written(json) });
+          }
+          exchange.leave = await gateway.workload.enter(cost, { account: visit.account, leaving });
+          if (!plan.runnable) return null;
+          const { data, errors } = await executePlan(plan, contextValue);
+          return answerWith({ errors: errors?.flatMap((error) => maskErrors(error, gateway.log)), data });
         } catch (error) {
           const refusal = refusalOf(error, gateway.log);
           return {
@@ -88,9 +112,13 @@ function gatewayPlugin(gateway: Gateway): ApolloServerPlugin<ApolloContext> {
       async willSendResponse({ response: { body } }) {
         if (body.kind !== 'single') return;
         const result = body.singleResult;
-        exchange.errors = result.errors = result.errors && inPathOrder(result.errors).slice(0, MAX_ERRORS);
+        exchange.errors = result.errors = result.errors && servedErrors(result.errors);
         if (exchange.approval && result.data !== undefined) result.extensions = { cost: exchange.approval.cost };
       },
     }),
   };
+}
+
+function answerWith(singleResult: FormattedExecutionResult): GraphQLResponse {
+  return { http: { headers: new HeaderMap() }, body: { kind: 'single', singleResult } };
 }

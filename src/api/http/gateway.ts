@@ -1,6 +1,7 @@
 import { type DocumentNode, type GraphQLSchema, type OperationDefinitionNode, OperationTypeNode } from 'graphql';
 import type { Logger } from 'pino';
 import type { LiveService } from '../../services/live/live-service';
+import { REAL_CLOCK } from '../../services/live/standings';
 import type { Extents } from '../../services/serving/extents';
 import type { Head } from '../../services/serving/head-watcher';
 import type { Database, ServingStore } from '../../services/serving/serving-store';
@@ -12,14 +13,18 @@ import type { Arguments } from '../limits/field-marks';
 import { type Plan, planOperation } from '../limits/plan-operation';
 import { grouped, Refusal } from '../limits/refusal';
 import { VisibleExtents } from '../limits/visible-extents';
-import { Workload } from '../limits/workload';
+import { type Claim, Workload } from '../limits/workload';
 import { type Caller, Callers, needsKey } from './callers';
 import type { Settings } from './settings';
+import type { HeavyWork } from './threads/heavy-work';
+import type { Tasks } from './threads/tasks';
 
 /** Charged for every request, so that cheap and refused ones are not free. */
 const REQUEST_CHARGE = 100;
 /** A request that names more publications than this has the rest costed as if they were the newest. */
 const PUBLICATIONS_COSTED = 8;
+/** An answer of so many values takes some tens of milliseconds to build, whatever they are. */
+const HEAVY_COST = 50_000;
 
 /** One request: who is asking, and the head that they will read. */
 export interface Visit extends Caller {
@@ -31,6 +36,8 @@ export interface Approval {
   readonly cost: number;
   /** Whether the same request must get the same answer until the next publication. */
   readonly cacheable: boolean;
+  /** Whether it is for another thread to run. */
+  readonly heavy: boolean;
 }
 
 /** What resolvers get under a server. `groundrules query` gives them only the Context. */
@@ -56,9 +63,10 @@ export class Gateway {
     readonly log: Logger,
     readonly live: LiveService,
     private readonly budgets: Budgets,
+    readonly heavyWork: HeavyWork,
   ) {
     this.documents = new Documents(schema, settings.limits);
-    this.workload = new Workload(settings.limits.maxCost);
+    this.workload = new Workload(settings.limits.maxCost, settings.limits.maxWait);
     this.callers = new Callers(store.primary, settings);
     this.typeCount = Object.keys(schema.getTypeMap()).length;
   }
@@ -84,12 +92,27 @@ export class Gateway {
     operation: OperationDefinitionNode,
     variables?: Arguments,
   ): Promise<Approval> {
-    if (operation.operation === OperationTypeNode.MUTATION) checkMayWrite(visit);
+    const isMutation = operation.operation === OperationTypeNode.MUTATION;
+    if (isMutation) checkMayWrite(visit);
     const plan = planOperation(this.schema, document, operation, variables);
     const cost = await this.costOf(plan, visit);
     if (cost > this.settings.limits.maxCost) throw tooCostly(cost, this.settings.limits.maxCost);
     this.charge(visit, cost);
-    return { plan, cost, cacheable: operation.operation === OperationTypeNode.QUERY && !plan.volatile };
+    const isQuery = operation.operation === OperationTypeNode.QUERY;
+    // Only this thread has the live service, and knows a made-up clock such as the demo's.
+    const staysHere = isMutation || (plan.volatile && this.settings.clock !== REAL_CLOCK);
+    const heavy = (plan.heavy || (isQuery && cost >= HEAVY_COST)) && !staysHere;
+    return { plan, cost, cacheable: isQuery && !plan.volatile, heavy };
+  }
+
+  /** Runs heavy work on another thread in the caller's turn, with what the caller may see at its publication. */
+  offThread<Kind extends keyof Tasks>(
+    { account, access, head }: Visit,
+    kind: Kind,
+    order: Tasks[Kind]['order'],
+    wait: Omit<Claim, 'account'>,
+  ): Promise<Tasks[Kind]['result']> {
+    return this.heavyWork.run({ kind, order, access, publication: head.publication }, { account, ...wait });
   }
 
   contextFor({ head, access, keyId }: Visit): ServerContext {

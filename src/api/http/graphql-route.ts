@@ -7,6 +7,7 @@ import { admitRequest } from './admit-request';
 import type { ApolloContext, Exchange } from './apollo';
 import { acceptedEncoding, encode, type Encoded } from './encoding';
 import type { Gateway, Visit } from './gateway';
+import { leavingOf } from './leaving';
 import { VERSION } from '../../services/installed-package';
 import { entityTag, holds, sendEncoded, varyBy } from './send';
 
@@ -41,7 +42,7 @@ export function graphqlRoute(app: FastifyInstance, gateway: Gateway, apollo: Apo
       return sendEncoded(reply.headers({ etag: tag, 'cache-control': REVALIDATE }), cached.type, cached);
     }
 
-    const exchange: Exchange = { visit };
+    const exchange: Exchange = { visit, leaving: leavingOf(reply) };
     try {
       const {
         status = 200,

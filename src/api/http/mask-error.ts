@@ -1,15 +1,21 @@
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
-import type { Logger } from 'pino';
 import { messageOf, UserError } from '../../core/errors';
 import { isTimeout, isUnreachable } from '../../services/serving/serving-store';
 import { Refusal } from '../limits/refusal';
+import { inPathOrder } from '../run-operation';
 
+export interface FaultLog {
+  error(fields: object, message: string): void;
+}
+
+/** One fault can fail every row of a list. */
+const MAX_ERRORS = 100;
 const RETRY_SOON = { headers: { 'retry-after': '1' } };
 /** A fault in a loader fails every row that waited for it, and is logged once. */
 const logged = new WeakSet<object>();
 
 /** What a client may be told of a fault. Anything unexpected goes to the log, and the client gets a fixed message. */
-export function refusalOf(error: unknown, log: Logger): Refusal {
+export function refusalOf(error: unknown, log: FaultLog): Refusal {
   if (error instanceof Refusal) return error;
   if (error instanceof UserError) return new Refusal(400, error.code, error.message);
   // Validation throws, rather than reports, a variable in @skip or @include on a subscription's field.
@@ -38,7 +44,7 @@ function unexpected(error: unknown): Refusal {
 }
 
 /** Any fault as the `errors` of a response: each with a stable code, and none with a stack or SQL. */
-export function maskErrors(error: unknown, log: Logger): GraphQLFormattedError[] {
+export function maskErrors(error: unknown, log: FaultLog): GraphQLFormattedError[] {
   if (error instanceof GraphQLError) return [maskGraphQLError(error, log)];
   const { code, message, details } = refusalOf(error, log);
   const extensions = { code, ...details.extensions };
@@ -47,7 +53,12 @@ export function maskErrors(error: unknown, log: Logger): GraphQLFormattedError[]
   );
 }
 
-function maskGraphQLError(error: GraphQLError, log: Logger): GraphQLFormattedError {
+/** The errors that a response lists. */
+export function servedErrors<Fault extends { readonly path?: readonly unknown[] }>(errors: readonly Fault[]): Fault[] {
+  return inPathOrder(errors).slice(0, MAX_ERRORS);
+}
+
+function maskGraphQLError(error: GraphQLError, log: FaultLog): GraphQLFormattedError {
   let cause: Error = error;
   while (cause instanceof GraphQLError && cause.originalError) cause = cause.originalError;
   if (cause instanceof GraphQLError) return withExtensions(error, { code: error.extensions.code ?? 'BAD_USER_INPUT' });

@@ -32,6 +32,7 @@ export function monitor(app: FastifyInstance, gateway: Gateway, registry: Regist
   if (!processMetrics) collectDefaultMetrics({ register: (processMetrics = new Registry()) });
   const processWide = processMetrics;
   measureStore(gateway.store, registry);
+  measureHeavyWork(gateway, registry);
   const measureWork = workGauges(gateway.store, registry);
   recordRequests(app, gateway, registry);
 
@@ -82,6 +83,26 @@ function recordRequests(app: FastifyInstance, { log }: Gateway, registry: Regist
     const operation = note.operation?.slice(0, LONGEST_NAME_LOGGED);
     log.info({ method, route, status, ms, address: ip, ...note, operation }, 'request');
     done();
+  });
+}
+
+function measureHeavyWork({ heavyWork, workload }: Gateway, registry: Registry): void {
+  new Gauge({
+    name: 'groundrules_requests_waiting',
+    help: 'Requests that are waiting for their turn.',
+    registers: [registry],
+    collect() {
+      this.set(heavyWork.turns.waiting + workload.waiting);
+    },
+  });
+  new Counter({
+    name: 'groundrules_heavy_seconds_total',
+    help: 'Time charged for work on the other threads.',
+    registers: [registry],
+    collect() {
+      this.reset();
+      this.inc(heavyWork.seconds);
+    },
   });
 }
 

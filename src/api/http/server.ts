@@ -22,6 +22,7 @@ import { monitor } from './monitoring';
 import { pageRoutes } from './page-routes';
 import { type ServerOptions, type Settings, settingsOf } from './settings';
 import { serveSubscriptions } from './subscriptions/serve-subscriptions';
+import { HeavyWork } from './threads/heavy-work';
 
 export type { ServerOptions };
 
@@ -45,9 +46,11 @@ export async function startServer(
   const settings = settingsOf(options);
   const log = createLog(settings.logLevel, settings.logTo);
   const worker = settings.worker ? new QueueWorker(store, { log }) : undefined;
+  const { replicaUrls, fictional, limits } = settings;
+  const statementTimeoutMs = Math.ceil(limits.statementTimeout * 1000);
   const serving = new ServingStore(store.url, {
-    replicaUrls: settings.replicaUrls,
-    statementTimeoutMs: Math.ceil(settings.limits.statementTimeout * 1000),
+    replicaUrls,
+    statementTimeoutMs,
     onReplica: (replica, cause) =>
       cause === undefined
         ? log.info({ replica }, 'replica in use')
@@ -61,14 +64,17 @@ export async function startServer(
   const sharing = new BudgetSharing(store.url, budgets, (error) =>
     log.warn({ cause: messageOf(error) }, 'budgets are counted by this process alone'),
   );
+  const heavyWork = new HeavyWork({ url: store.url, replicaUrls, statementTimeoutMs, fictional }, limits, budgets, log);
   const app = fastify({
-    bodyLimit: settings.limits.maxBody,
+    bodyLimit: limits.maxBody,
     requestTimeout: UPLOAD_TIMEOUT_MS,
     return503OnClosing: false,
   });
-  app.addHook('onClose', () => Promise.all([live.close(), serving.close(), sharing.stop(), worker?.stop()]));
+  app.addHook('onClose', () =>
+    Promise.all([live.close(), serving.close(), heavyWork.close(), sharing.stop(), worker?.stop()]),
+  );
   try {
-    await addRoutes(app, new Gateway(buildApiSchema(), serving, settings, log, live, budgets));
+    await addRoutes(app, new Gateway(buildApiSchema(), serving, settings, log, live, budgets, heavyWork));
     await sharing.start();
     await serving.replicas.probe();
     // Reading goes on without the queue, and the worker logs why it cannot start.

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Balance, Ledger, Spending } from '../../services/serving/budget-sharing';
-import { grouped, Refusal } from './refusal';
+import { grouped, tryLater } from './refusal';
 
 const MINUTE_MS = 60_000;
 const ACCOUNTS_KEPT = 100_000;
@@ -19,16 +19,28 @@ export class Budgets implements Ledger {
   constructor(private readonly clock: () => number = () => performance.now()) {}
 
   /** Takes the cost, or refuses and takes nothing. A cost above the whole budget needs a full bucket, and overdraws it. */
-  charge({ id, budget }: Account, cost: number): void {
+  charge(account: Account, cost: number): void {
+    const wait = this.msUntil(account, Math.min(cost, account.budget));
+    if (wait > 0) {
+      const cause = `The budget of ${grouped(account.budget)} a minute is spent.`;
+      throw tryLater(429, 'RATE_LIMITED', cause, Math.ceil(wait / 1000));
+    }
+    this.take(account, cost);
+  }
+
+  /** Takes what has been used already, even if that overdraws the bucket. */
+  take(account: Account, cost: number): void {
+    const { id, budget } = account;
     if (budget === Infinity) return;
-    const now = this.clock();
-    const key = keyOf({ id, budget });
-    const bucket = this.buckets.get(key);
-    const left = bucket ? Math.min(budget, bucket.left + ((now - bucket.at) * budget) / MINUTE_MS) : budget;
-    const lacking = Math.min(cost, budget) - left;
-    if (lacking > 0) throw spent(budget, Math.ceil((lacking * MINUTE_MS) / budget / 1000));
-    this.buckets.set(key, { left: left - cost, at: now });
+    const key = keyOf(account);
+    this.buckets.set(key, { left: this.left(account) - cost, at: this.clock() });
     this.unshared.set(key, { id, budget, spent: cost + (this.unshared.get(key)?.spent ?? 0) });
+  }
+
+  /** How long the bucket takes to hold so much; 0 if it does. */
+  msUntil(account: Account, amount: number): number {
+    if (account.budget === Infinity) return 0;
+    return Math.max(0, ((amount - this.left(account)) * MINUTE_MS) / account.budget);
   }
 
   takeSpending(): Spending[] {
@@ -43,17 +55,15 @@ export class Budgets implements Ledger {
       this.buckets.set(key, { left: each.balance - (this.unshared.get(key)?.spent ?? 0), at: this.clock() });
     }
   }
+
+  private left(account: Account): number {
+    const { budget } = account;
+    const bucket = this.buckets.get(keyOf(account));
+    return bucket ? Math.min(budget, bucket.left + ((this.clock() - bucket.at) * budget) / MINUTE_MS) : budget;
+  }
 }
 
 /** Servers that give an account different budgets count it apart. */
 function keyOf({ id, budget }: Account): string {
   return `${budget} ${id}`;
-}
-
-function spent(budget: number, retryAfter: number): Refusal {
-  const message = `The budget of ${grouped(budget)} a minute is spent. Try again in ${retryAfter} s.`;
-  return new Refusal(429, 'RATE_LIMITED', message, {
-    headers: { 'retry-after': String(retryAfter) },
-    extensions: { retryAfter },
-  });
 }

@@ -1,6 +1,6 @@
 import { getNamedType, getNullableType, type GraphQLNamedType, isListType } from 'graphql';
-import { HEADLINE_CURRENCIES, LOCAL } from '../../core/values/currency';
 import type { Extent } from '../../services/serving/extents';
+import { derivesLevels } from './count-levels';
 import { existingRows, indexOf, type Scope } from './existing-rows';
 import { type Estimate, marksOf } from './field-marks';
 import { InputSizes } from './input-sizes';
@@ -83,7 +83,7 @@ class Costing {
     if (isConnection(type)) {
       const rows = this.rowsOf(step, { extents, index, page });
       return (
-        rows * priceOfReading(step) +
+        rows * (derivesLevels(step.args) ? DERIVED_LEVEL_PRICE : 1) +
         this.ofSteps(step.steps, { extents, index, page: { type: type.name, rows, args: step.args } })
       );
     }
@@ -119,11 +119,6 @@ function indicesOf({ field, args }: Step, isList: boolean, { extents, index }: S
   // Which come first is not known until the list is made.
   const fewer = typeof first === 'number' && first < named.length;
   return fewer ? Array.from({ length: Math.max(0, first) }, () => extents.widest) : named;
-}
-
-function priceOfReading({ args: { currency } }: Step): number {
-  const stored = typeof currency !== 'string' || currency === LOCAL || HEADLINE_CURRENCIES.includes(currency);
-  return stored ? 1 : DERIVED_LEVEL_PRICE;
 }
 
 function estimate(declared: Estimate | undefined, step: Step, scope: Scope): number | undefined {

@@ -1,3 +1,4 @@
+import { HEADLINE_CURRENCIES, LOCAL } from '../../core/values/currency';
 import { dayNumber, earlier, type IsoDate, later, monthOf, yearOf } from '../../core/values/date';
 import type { Extent } from '../../services/serving/extents';
 import type { Arguments } from './field-marks';
@@ -43,4 +44,9 @@ export function countPrices(args: Arguments, _: Extent, { widest }: VisibleExten
 /** The same as `countLevels`, but no more than `first`. */
 export function countPage(args: Arguments, index: Extent): number {
   return Math.min(Math.max(0, Number(args.first)), countLevels(args, index));
+}
+
+/** Whether the levels asked for are in a currency that is not stored for every index. */
+export function derivesLevels({ currency }: Arguments): boolean {
+  return typeof currency === 'string' && currency !== LOCAL && !HEADLINE_CURRENCIES.includes(currency);
 }

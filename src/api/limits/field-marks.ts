@@ -18,6 +18,7 @@ export interface FieldCost {
 export interface FieldMarks {
   readonly cost?: FieldCost;
   readonly volatile?: boolean;
+  readonly heavy?: (args: Arguments) => boolean;
 }
 
 /** Declares what a field costs, where the defaults would be far out: `@Cost({ price: 50_000 })`. */
@@ -28,6 +29,11 @@ export function Cost(cost: FieldCost): ReturnType<typeof Extensions> {
 /** Marks a field whose answer can change between publications. An operation that selects it gets no cache or ETag. */
 export function Volatile(): ReturnType<typeof Extensions> {
   return Extensions({ volatile: true } satisfies FieldMarks);
+}
+
+/** Marks a field that calculates, with any arguments or with some. An operation that selects it runs on another thread. */
+export function Heavy(heavy: (args: Arguments) => boolean = () => true): ReturnType<typeof Extensions> {
+  return Extensions({ heavy } satisfies FieldMarks);
 }
 
 export function marksOf(field: GraphQLField<unknown, unknown>): FieldMarks {

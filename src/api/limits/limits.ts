@@ -13,6 +13,12 @@ export interface Limits {
   readonly budget: number;
   /** The same for those who read on loopback without a key. */
   readonly localBudget: number;
+  /** Threads for heavy work. One caller holds at most half of them. */
+  readonly heavyThreads: number;
+  /** Seconds of those threads' time a minute, for each caller that has a budget. */
+  readonly heavySeconds: number;
+  /** Seconds that a request may wait for its turn. */
+  readonly maxWait: number;
   /** Seconds for one SQL statement. */
   readonly statementTimeout: number;
 }
@@ -25,5 +31,8 @@ export const DEFAULT_LIMITS: Limits = {
   maxCost: 1_000_000,
   budget: 20_000_000,
   localBudget: Infinity,
+  heavyThreads: 2,
+  heavySeconds: 30,
+  maxWait: 30,
   statementTimeout: 30,
 };

@@ -37,6 +37,8 @@ export interface Plan {
   readonly runnable: boolean;
   /** Whether the answer can change between publications. */
   readonly volatile: boolean;
+  /** Whether it selects a field that is marked as heavy. */
+  readonly heavy: boolean;
   /** The publications asked for by `knownAt`. */
   readonly knownAt: ReadonlySet<number>;
 }
@@ -59,12 +61,14 @@ export function planOperation(
     request,
     runnable: planner.runnable && steps.length > 0,
     volatile: planner.volatile,
+    heavy: planner.heavy,
     knownAt: planner.knownAt,
   };
 }
 
 class Planner {
   volatile = false;
+  heavy = false;
   runnable = true;
   readonly knownAt = new Set<number>();
   /** A fragment's field is met wherever the fragment is spread, and its arguments may be long. */
@@ -91,6 +95,7 @@ class Planner {
     const args = this.args.get(node) ?? this.unlessFaulty(() => getArgumentValues(field, node, this.variables)) ?? {};
     this.args.set(node, args);
     if (marksOf(field).volatile) this.volatile = true;
+    if (marksOf(field).heavy?.(args)) this.heavy = true;
     if (typeof args.knownAt === 'string') this.knownAt.add(Number(args.knownAt));
     const steps = this.possibleTypes(field).flatMap((type) =>
       this.plan(type, () => collectSubfields(this.schema, this.fragments, this.variables, type, nodes)),

@@ -25,6 +25,13 @@ export function overLimit(code: string, limit: number, message: string): Refusal
   return new Refusal(400, code, message, { extensions: { limit } });
 }
 
+export function tryLater(status: number, code: string, cause: string, retryAfter: number): Refusal {
+  return new Refusal(status, code, `${cause} Try again in ${retryAfter} s.`, {
+    headers: { 'retry-after': String(retryAfter) },
+    extensions: { retryAfter },
+  });
+}
+
 export function grouped(count: number): string {
   return count.toLocaleString('en-GB');
 }

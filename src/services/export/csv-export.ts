@@ -1,12 +1,12 @@
 import { requireConstituents } from '../../core/definition/traits';
 import type { Currency } from '../../core/values/currency';
 import type { IsoDate } from '../../core/values/date';
-import { type CsvCell, csvLine } from '../../formats/csv-writer';
+import { csvLine } from '../../formats/csv-writer';
 import { changesOf } from '../changes/changes';
 import { IndexComposition, type Moment } from '../compositions/composition';
 import { dividendsOf } from '../dividends/dividends';
 import { Interval, levelsOf } from '../levels/levels';
-import type { DateRange, Page, Paging } from '../snapshot/paging';
+import type { DateRange, Page } from '../snapshot/paging';
 import type { PublishedIndex } from '../snapshot/snapshot';
 import { CHANGE_COLUMNS, type Columns, CONSTITUENT_COLUMNS, DIVIDEND_COLUMNS, LEVEL_COLUMNS } from './columns';
 import type { ExportKind } from './export-kinds';
@@ -28,58 +28,61 @@ export interface CsvExport {
   text(): AsyncIterable<string>;
 }
 
+/** One page of an export. The first begins with the header. */
+export interface CsvPage {
+  readonly text: string;
+  readonly columns: number;
+  /** The cursor for the next page, if there is one. */
+  readonly next?: string;
+  /** Of the whole export. */
+  rows(): Promise<number>;
+}
+
 /** The figures are those that the API serves. A bad query is refused here, before any text is given. */
 export async function openExport(index: PublishedIndex, kind: ExportKind, query: ExportQuery): Promise<CsvExport> {
+  const start = await exportPage(index, kind, query);
+  return {
+    rows: await start.rows(),
+    columns: start.columns,
+    async *text() {
+      let page = start;
+      yield page.text;
+      while (page.next) yield (page = await exportPage(index, kind, query, page.next)).text;
+    },
+  };
+}
+
+export async function exportPage(
+  index: PublishedIndex,
+  kind: ExportKind,
+  query: ExportQuery,
+  after?: string,
+): Promise<CsvPage> {
   const { from, to, currency, interval = Interval.DAY } = query;
+  const range = { from, to, first: EXPORT_PAGE_ROWS, after };
+  const write = <Row>(columns: Columns<Row>, rows: readonly Row[]): Pick<CsvPage, 'text' | 'columns'> => {
+    const cells = Object.values(columns);
+    const lines = rows.map((row) => csvLine([index.code, ...cells.map((cell) => cell(row))]));
+    const header = after ? '' : csvLine(['index', ...Object.keys(columns)]);
+    return { text: header + lines.join(''), columns: cells.length + 1 };
+  };
+  const paged = <Row>(columns: Columns<Row>, page: Page<Row>): CsvPage => ({
+    ...write(columns, page.nodes),
+    next: page.hasNextPage ? page.cursorAt(page.nodes.length - 1) : undefined,
+    rows: async () => page.totalCount(),
+  });
   if (kind !== 'levels') requireConstituents(index.definition, kind);
   switch (kind) {
     case 'levels':
-      return paged(index, LEVEL_COLUMNS, (paging) => levelsOf(index, { from, to, currency, interval, ...paging }));
+      return paged(LEVEL_COLUMNS, await levelsOf(index, { ...range, currency, interval }));
     case 'dividends':
-      return paged(index, DIVIDEND_COLUMNS, (paging) => dividendsOf(index, { from, to, ...paging }));
+      return paged(DIVIDEND_COLUMNS, await dividendsOf(index, range));
     case 'changes':
-      return paged(index, CHANGE_COLUMNS, (paging) => changesOf(index, { from, to, ...paging }));
+      return paged(CHANGE_COLUMNS, await changesOf(index, range));
     case 'constituents': {
       const composition = await IndexComposition.of(index, query.asOf, query.at);
       const rows = composition ? (await composition.lines()).map((line) => ({ composition, line })) : [];
-      return exportOf(index, CONSTITUENT_COLUMNS, rows.length, [rows]);
+      return { ...write(CONSTITUENT_COLUMNS, rows), rows: () => Promise.resolve(rows.length) };
     }
   }
-}
-
-async function paged<Row>(
-  index: PublishedIndex,
-  columns: Columns<Row>,
-  read: (paging: Paging) => Promise<Page<Row>>,
-): Promise<CsvExport> {
-  const start = await read({ first: EXPORT_PAGE_ROWS });
-  async function* pages(): AsyncIterable<readonly Row[]> {
-    let page = start;
-    yield page.nodes;
-    while (page.hasNextPage) {
-      page = await read({ first: EXPORT_PAGE_ROWS, after: page.cursorAt(page.nodes.length - 1) });
-      yield page.nodes;
-    }
-  }
-  return exportOf(index, columns, await start.totalCount(), {
-    [Symbol.asyncIterator]: () => pages()[Symbol.asyncIterator](),
-  });
-}
-
-function exportOf<Row>(
-  { code }: PublishedIndex,
-  columns: Columns<Row>,
-  rows: number,
-  pages: AsyncIterable<readonly Row[]> | Iterable<readonly Row[]>,
-): CsvExport {
-  const cells = Object.values(columns);
-  const line = (row: Row): CsvCell[] => [code, ...cells.map((cell) => cell(row))];
-  return {
-    rows,
-    columns: cells.length + 1,
-    async *text() {
-      yield csvLine(['index', ...Object.keys(columns)]);
-      for await (const page of pages) yield page.map((row) => csvLine(line(row))).join('');
-    },
-  };
 }

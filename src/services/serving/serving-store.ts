@@ -22,6 +22,8 @@ export interface ServingStoreOptions {
   readonly replicaUrls: readonly string[];
   readonly statementTimeoutMs: number;
   readonly onReplica: ReplicaListener;
+  /** The most that it reads over at once, on the primary and on each replica. */
+  readonly connections?: number;
 }
 
 /** A server's own connections to a store, each with a time limit. */
@@ -37,10 +39,10 @@ export class ServingStore {
   private confirmed: string | undefined;
   private readonly extents = new LRUCache<number, Promise<Extents>>({ max: PUBLICATIONS_MEASURED });
 
-  constructor(url: string, { replicaUrls, statementTimeoutMs, onReplica }: ServingStoreOptions) {
+  constructor(url: string, { replicaUrls, statementTimeoutMs, onReplica, connections }: ServingStoreOptions) {
     replicaUrls.forEach(checkReplicaUrl);
     const config = {
-      max: POOL_SIZE,
+      max: connections ?? POOL_SIZE,
       // A new connection's first statements take several times as long, and would fall to the first request after a lull.
       min: 1,
       keepAlive: true,

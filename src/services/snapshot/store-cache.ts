@@ -1,9 +1,11 @@
+import { isMainThread } from 'node:worker_threads';
 import { LRUCache } from 'lru-cache';
 import type { Sql } from '../../store/connection/database';
 
 /** The bounds are in rows, of about 200 bytes each. */
 const SHELVES = {
-  stored: new LRUCache<string, object>({ maxSize: 1_000_000 }),
+  // Each of a server's threads has its own, and together they must fit in its memory.
+  stored: new LRUCache<string, object>({ maxSize: isMainThread ? 1_000_000 : 300_000 }),
   // Each date and what-if is another, so they would go on piling up until they pushed the stored rows out.
   proFormas: new LRUCache<string, object>({ maxSize: 100_000 }),
 };

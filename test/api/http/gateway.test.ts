@@ -18,7 +18,7 @@ jest.mock('../../../src/api/schema/build-schema', () => {
     }
 
     @Query(() => Boolean)
-    @Cost({ price: 600_000 })
+    @Cost({ price: 6000 })
     dear() {
       return true;
     }
@@ -42,7 +42,7 @@ let server: TestServer;
 
 beforeAll(async () => {
   store = await createTestStore();
-  server = await startTestServer(store, { limits: { statementTimeout: 1, budget: 1_000_000 } });
+  server = await startTestServer(store, { limits: { statementTimeout: 1, maxCost: 10_000, budget: 10_000 } });
 });
 
 afterAll(async () => {
@@ -80,11 +80,11 @@ it('neither caches nor tags an operation with a volatile field', async () => {
 });
 
 it('adds the price that a field declares', async () => {
-  expect((await server.ask('{ dear }')).extensions).toEqual({ cost: 600_001 });
+  expect((await server.ask('{ dear }')).extensions).toEqual({ cost: 6001 });
   expect((await server.ask('{ dear again: dear }')).errors![0].extensions).toEqual({
     code: 'QUERY_TOO_COSTLY',
-    cost: 1_200_002,
-    limit: 1_000_000,
+    cost: 12_002,
+    limit: 10_000,
   });
 });
 

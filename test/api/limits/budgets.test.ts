@@ -32,3 +32,10 @@ it('lets a full bucket be overdrawn, so that no allowed query waits for ever', (
   budgets.charge(ACCOUNT, 9000);
   expect(() => budgets.charge(ACCOUNT, 100)).toThrow('Try again in 31 s.');
 });
+
+it('takes what has been used whatever is left, and says when the debt is paid', () => {
+  budgets.take(ACCOUNT, 5000);
+  expect(budgets.msUntil(ACCOUNT, 0)).toBe(0);
+  budgets.take(ACCOUNT, 1500);
+  expect(budgets.msUntil(ACCOUNT, 0)).toBe(5000);
+});

@@ -1,11 +1,12 @@
 import type { FastifyRequest } from 'fastify';
 import { isIsoDate } from '../../../core/values/date';
 import { listOf } from '../../../core/values/wording';
-import { openExport } from '../../../services/export/csv-export';
+import { exportPage } from '../../../services/export/csv-export';
 import { EXPORT_KINDS, EXPORT_PARAMETERS, type ExportKind } from '../../../services/export/export-kinds';
 import { parseExportQuery } from '../../../services/export/parse-query';
 import { factsheetOf } from '../../../services/factsheet/factsheet';
-import type { PublishedIndex } from '../../../services/snapshot/snapshot';
+import { findIndex } from '../../../services/indices/find-index';
+import type { PublishedIndex, Snapshot } from '../../../services/snapshot/snapshot';
 import { Refusal } from '../../limits/refusal';
 
 export interface DownloadRoute {
@@ -13,13 +14,26 @@ export interface DownloadRoute {
   Querystring: Record<string, string | string[]>;
 }
 
-/** A file that is ready to send. */
-export interface Opened {
-  readonly cost: number;
-  text(): AsyncIterable<string>;
+/** Asks for a file's first piece, or for the one after a cursor. */
+export interface PieceOrder {
+  readonly code: string;
+  readonly file: string;
+  readonly given: Readonly<Record<string, string>>;
+  readonly after?: string;
 }
 
-type Open = (index: PublishedIndex, server: { readonly fictional: boolean }) => Promise<Opened>;
+export interface Piece {
+  readonly text: string;
+  /** The first piece has the cost of the whole file. */
+  readonly cost: number;
+  /** The cursor for the next piece, if there is one. */
+  readonly next?: string;
+}
+
+type Read = (
+  index: PublishedIndex,
+  options: { readonly fictional: boolean; readonly after?: string },
+) => Promise<Piece>;
 
 interface FileKind {
   /** What it takes beside the publication. */
@@ -27,12 +41,11 @@ interface FileKind {
   readonly disposition: 'attachment' | 'inline';
   readonly headers: Readonly<Record<string, string>>;
   /** It refuses a bad value at once, before anything is read. */
-  prepare(given: Readonly<Record<string, string>>): Open;
+  prepare(given: Readonly<Record<string, string>>): Read;
 }
 
 export interface Download extends Pick<FileKind, 'disposition' | 'headers'> {
-  readonly open: Open;
-  readonly knownAt?: string;
+  readonly order: PieceOrder;
 }
 
 function csvFile(kind: ExportKind): FileKind {
@@ -42,9 +55,9 @@ function csvFile(kind: ExportKind): FileKind {
     headers: { 'content-type': 'text/csv; charset=utf-8' },
     prepare(given) {
       const query = parseExportQuery(given);
-      return async (index) => {
-        const csv = await openExport(index, kind, query);
-        return { cost: csv.rows * csv.columns, text: () => csv.text() };
+      return async (index, { after }) => {
+        const page = await exportPage(index, kind, query, after);
+        return { text: page.text, next: page.next, cost: after ? 0 : (await page.rows()) * page.columns };
       };
     },
   };
@@ -62,12 +75,7 @@ const FACTSHEET: FileKind = {
       throw new Refusal(400, 'BAD_USER_INPUT', '"date" must be a date, written as 2024-06-21.');
     return async (index, { fictional }) => {
       const { cost, html } = await factsheetOf(index, { date, benchmark, fictional });
-      return {
-        cost,
-        async *text() {
-          yield html;
-        },
-      };
+      return { cost, text: html };
     };
   },
 };
@@ -78,7 +86,7 @@ const FILES = new Map<string, FileKind>([
 ]);
 
 /** An unknown parameter is refused: ignoring a misspelt one would serve other figures than were meant. */
-export function downloadOf({ params: { file }, query }: FastifyRequest<DownloadRoute>): Download {
+export function downloadOf({ params: { code, file }, query }: FastifyRequest<DownloadRoute>): Download {
   const kind = FILES.get(file);
   if (!kind) throw new Refusal(404, 'NOT_FOUND', `There is no such download. Ask for ${listOf([...FILES.keys()])}.`);
   const allowed = [...kind.parameters, 'knownAt'];
@@ -89,5 +97,15 @@ export function downloadOf({ params: { file }, query }: FastifyRequest<DownloadR
     if (typeof value !== 'string') throw new Refusal(400, 'BAD_USER_INPUT', `"${name}" is given twice. Give it once.`);
     given[name] = value;
   }
-  return { disposition: kind.disposition, headers: kind.headers, open: kind.prepare(given), knownAt: given.knownAt };
+  kind.prepare(given);
+  return { disposition: kind.disposition, headers: kind.headers, order: { code, file, given } };
+}
+
+/** The order is one that `downloadOf` has checked. */
+export async function readPiece(
+  { code, file, given, after }: PieceOrder,
+  { snapshot, fictional }: { readonly snapshot: Snapshot; readonly fictional: boolean },
+): Promise<Piece> {
+  const index = await findIndex(await snapshot.knownAt(given.knownAt), code);
+  return (FILES.get(file) as FileKind).prepare(given)(index, { fictional, after });
 }

@@ -2,19 +2,17 @@ import { pipeline, Readable } from 'node:stream';
 import { constants, createBrotliCompress, createGzip } from 'node:zlib';
 import type { FastifyInstance } from 'fastify';
 import { UserError } from '../../../core/errors';
-import { EXPORT_PAGE_ROWS } from '../../../services/export/csv-export';
 import { findIndex } from '../../../services/indices/find-index';
 import { VERSION } from '../../../services/installed-package';
 import { Refusal } from '../../limits/refusal';
 import { admitRequest } from '../admit-request';
 import { acceptedEncoding, type Encoding } from '../encoding';
 import type { Gateway } from '../gateway';
+import { leavingOf } from '../leaving';
 import { refusalOf } from '../mask-error';
 import { entityTag, holds, varyBy } from '../send';
-import { downloadOf, type DownloadRoute, type Opened } from './download-request';
+import { downloadOf, type DownloadRoute, type Piece } from './download-request';
 
-/** What a page of rows can weigh in the server's workload: about its number of values. */
-const PAGE_COST = EXPORT_PAGE_ROWS * 20;
 const COMPRESSION_LEVEL = 2;
 
 /** Serves exports and factsheets, charged as queries are. An export has no limit on size: it is never held whole. */
@@ -22,20 +20,23 @@ export function downloadRoute(app: FastifyInstance, gateway: Gateway): void {
   app.get<DownloadRoute>('/downloads/:code/:file', async (request, reply) => {
     const visit = await admitRequest(gateway, request);
     const { code, file } = request.params;
-    const { open, disposition, headers, knownAt } = downloadOf(request);
+    const { order, disposition, headers } = downloadOf(request);
     const tag = entityTag([VERSION, visit.head.stamp, visit.scope, request.url].join('\n'));
     const caching = { etag: tag, 'cache-control': 'private, no-cache' };
     varyBy(reply, 'Authorization, Accept-Encoding');
     if (holds(request, tag)) return reply.code(304).headers(caching).send();
 
-    const snapshot = await gateway.contextFor(visit).snapshot.knownAt(knownAt);
-    const index = await findIndex(snapshot, code).catch((error: unknown) => {
+    const snapshot = await gateway.contextFor(visit).snapshot.knownAt(order.given.knownAt);
+    await findIndex(snapshot, code).catch((error: unknown) => {
       throw error instanceof UserError ? new Refusal(404, error.code, error.message) : error;
     });
     // A caller whose budget is spent is turned away by `admitRequest`, before this first page is read.
-    const opened = await inTurn(gateway, () => open(index, gateway.settings));
-    gateway.charge(visit, opened.cost);
-    Object.assign(request.note, { operation: file.split('.')[0], cost: opened.cost });
+    const leaving = leavingOf(reply);
+    const read = (after?: string): Promise<Piece> =>
+      gateway.offThread(visit, 'piece', { ...order, after }, { leaving, begun: after !== undefined });
+    const first = await read();
+    gateway.charge(visit, first.cost);
+    Object.assign(request.note, { operation: file.split('.')[0], cost: first.cost });
 
     const encoding = acceptedEncoding(request.headers['accept-encoding']);
     if (encoding !== 'identity') reply.header('content-encoding', encoding);
@@ -46,24 +47,16 @@ export function downloadRoute(app: FastifyInstance, gateway: Gateway): void {
         'content-disposition': `${disposition}; filename="${code.replace(/[^\w.-]/g, '_')}-${file}"`,
         'groundrules-publication': snapshot.publication,
       })
-      .send(compressed(Readable.from(pieces(opened, gateway), { objectMode: false }), encoding));
+      .send(compressed(Readable.from(pieces(first, read, gateway), { objectMode: false }), encoding));
   });
 }
 
-/** A page takes its turn among the heavy queries, but a slow reader holds neither a turn nor a connection. */
-async function inTurn<Result>(gateway: Gateway, work: () => Promise<Result>): Promise<Result> {
-  const leave = await gateway.workload.enter(PAGE_COST);
-  return work().finally(leave);
-}
-
-async function* pieces(file: Opened, gateway: Gateway): AsyncIterable<string> {
-  const text = file.text()[Symbol.asyncIterator]();
+/** Each piece takes a turn on a thread, but a slow reader holds neither a turn nor a connection. */
+async function* pieces(first: Piece, read: (after: string) => Promise<Piece>, gateway: Gateway): AsyncIterable<string> {
   try {
-    for (;;) {
-      const piece = await inTurn(gateway, () => text.next());
-      if (piece.done) return;
-      yield piece.value;
-    }
+    let piece = first;
+    yield piece.text;
+    while (piece.next) yield (piece = await read(piece.next)).text;
   } catch (error) {
     // This logs the fault. The connection is then cut, so that part of a file cannot pass for the whole.
     throw refusalOf(error, gateway.log);

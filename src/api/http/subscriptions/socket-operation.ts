@@ -6,15 +6,15 @@ import {
   type ExecutionResult,
   getOperationAST,
   GraphQLError,
+  type GraphQLFormattedError,
 } from 'graphql';
 import type { SubscribePayload } from 'graphql-ws';
 import { Refusal } from '../../limits/refusal';
 import type { Approval, Gateway, Visit } from '../gateway';
-import { maskErrors } from '../mask-error';
+import { maskErrors, servedErrors } from '../mask-error';
+import type { OperationOrder } from '../threads/tasks';
 import type { SharedResults } from './shared-results';
 
-/** One fault can fail every row of a list. */
-const MAX_ERRORS = 100;
 const NOTHING_SELECTED = 'A subscription needs one field, and @skip or @include has left this one with none.';
 
 interface Event {
@@ -23,9 +23,11 @@ interface Event {
 
 /** Faults as graphql-ws sends them: masked, and each with its code. */
 export function socketErrors(error: unknown, { log }: Gateway): GraphQLError[] {
-  return maskErrors(error, log).map((masked) =>
-    Object.assign(new GraphQLError(masked.message), { toJSON: () => masked }),
-  );
+  return maskErrors(error, log).map(asSent);
+}
+
+function asSent(masked: GraphQLFormattedError): GraphQLError {
+  return Object.assign(new GraphQLError(masked.message), { toJSON: () => masked });
 }
 
 /** An operation that came over a socket, and has passed the same checks as one over HTTP. */
@@ -33,6 +35,7 @@ export class SocketOperation {
   /** Why the subscription was ended, if it was. */
   fault: unknown;
   private events: AsyncIterableIterator<Event> | undefined;
+  private readonly stopped = new AbortController();
 
   private constructor(
     private readonly gateway: Gateway,
@@ -40,6 +43,7 @@ export class SocketOperation {
     readonly args: ExecutionArgs,
     private readonly approval: Approval,
     private readonly question: string,
+    private readonly order: OperationOrder,
   ) {}
 
   static async approve(gateway: Gateway, visit: Visit, payload: SubscribePayload): Promise<SocketOperation> {
@@ -53,7 +57,11 @@ export class SocketOperation {
     const approval = await gateway.approve(visit, document, operation, variables ?? undefined);
     const args = { schema: gateway.schema, document, operationName, variableValues: variables };
     const question = hash('sha256', JSON.stringify([visit.scope, query, operationName, variables]));
-    return new SocketOperation(gateway, visit, args, approval, question);
+    return new SocketOperation(gateway, visit, args, approval, question, {
+      text: query,
+      operationName: operationName ?? undefined,
+      variables: variables ?? undefined,
+    });
   }
 
   /** Runs a query or a mutation, or a subscription's selection on one event. */
@@ -62,12 +70,20 @@ export class SocketOperation {
     const head = { ...visit.head, publication: event?.publication ?? visit.head.publication };
     // A replica is chosen by the head last seen, which must not be older than the event.
     if (head.publication > (gateway.store.head.seen?.publication ?? 0)) await gateway.store.currentHead();
-    const leave = await gateway.workload.enter(this.approval.cost);
+    // The result of an event can be other subscribers' too, and to refuse it would end their subscriptions.
+    const wait = event ? { begun: true } : { leaving: () => this.stopped.signal };
+    if (this.approval.heavy) {
+      const order = { ...this.order, rootValue: event };
+      const { json, errors } = await gateway.offThread({ ...visit, head }, 'operation', order, wait);
+      const data = json === undefined ? undefined : (JSON.parse(json) as ExecutionResult['data']);
+      return errors ? { data, errors: errors.map(asSent) } : { data };
+    }
+    const leave = await gateway.workload.enter(this.approval.cost, { account: visit.account, ...wait });
     try {
       const contextValue = gateway.contextFor({ ...visit, head });
       const { errors, ...result } = await execute({ ...this.args, rootValue: event, contextValue });
       if (!errors) return result;
-      return { ...result, errors: errors.slice(0, MAX_ERRORS).flatMap((error) => socketErrors(error, gateway)) };
+      return { ...result, errors: servedErrors(errors).flatMap((error) => socketErrors(error, gateway)) };
     } finally {
       leave();
     }
@@ -99,6 +115,7 @@ export class SocketOperation {
   }
 
   async stop(): Promise<IteratorResult<never>> {
+    this.stopped.abort();
     await this.events?.return?.();
     return { done: true, value: undefined };
   }

@@ -8,7 +8,7 @@ import {
 } from '../../../services/analysis/contributions';
 import type { PublishedIndex } from '../../../services/snapshot/snapshot';
 import { countLevels } from '../../limits/count-levels';
-import { Cost } from '../../limits/field-marks';
+import { Cost, Heavy } from '../../limits/field-marks';
 import { Index } from '../indices/index-type';
 import { DecimalScalar } from '../scalars';
 import { Security } from '../securities/security';
@@ -81,6 +81,7 @@ export class ContributorResolver {
 
 @Resolver(() => Index)
 export class AttributionResolver {
+  @Heavy()
   @Cost({ price: (args, index) => (countLevels(args, index) * index.constituents) / CONSTITUENT_DAYS_A_UNIT })
   @FieldResolver(() => Attribution, {
     nullable: true,

@@ -1,7 +1,7 @@
 import { Arg, Field, FieldResolver, Int, ObjectType, Resolver, Root } from 'type-graphql';
 import { breakdownOf, Grouping } from '../../../services/analysis/breakdown';
 import type { IndexComposition } from '../../../services/compositions/composition';
-import { Cost, type FieldCost } from '../../limits/field-marks';
+import { Cost, type FieldCost, Heavy } from '../../limits/field-marks';
 import { Composition } from '../compositions/composition';
 import { describeEnum } from '../describe-enum';
 import { DecimalScalar } from '../scalars';
@@ -36,6 +36,7 @@ class WeightGroup extends LineGroup {
 
 @Resolver(() => Composition)
 export class BreakdownResolver {
+  @Heavy()
   @Cost(GROUP_COST)
   @FieldResolver(() => [WeightGroup], { description: 'The weights by group, heaviest first.' })
   breakdown(

@@ -2,7 +2,7 @@ import { Arg, Args, Field, FieldResolver, ID, Int, ObjectType, Resolver, Root } 
 import { compare } from '../../../services/analysis/comparison';
 import type { PublishedIndex } from '../../../services/snapshot/snapshot';
 import { countLevels } from '../../limits/count-levels';
-import { Cost } from '../../limits/field-marks';
+import { Cost, Heavy } from '../../limits/field-marks';
 import { Index } from '../indices/index-type';
 import { DecimalScalar } from '../scalars';
 import { PeriodArgs, PeriodFigures } from './period';
@@ -61,6 +61,7 @@ class Comparison extends PeriodFigures {
 
 @Resolver(() => Index)
 export class ComparisonResolver {
+  @Heavy()
   @Cost({ price: (args, index) => PRICE_A_DAY * Math.max(1, countLevels(args, index)) })
   @FieldResolver(() => Comparison, {
     nullable: true,

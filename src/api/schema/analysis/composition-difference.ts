@@ -1,7 +1,7 @@
 import { Arg, Field, FieldResolver, ObjectType, Resolver, Root } from 'type-graphql';
 import { compositionDifference } from '../../../services/analysis/composition-difference';
 import type { PublishedIndex } from '../../../services/snapshot/snapshot';
-import { Cost } from '../../limits/field-marks';
+import { Cost, Heavy } from '../../limits/field-marks';
 import { Index } from '../indices/index-type';
 import { DateScalar, DecimalScalar } from '../scalars';
 import { Security } from '../securities/security';
@@ -49,6 +49,7 @@ class CompositionDifference {
 
 @Resolver(() => Index)
 export class CompositionDifferenceResolver {
+  @Heavy()
   @Cost({ price: (_, index) => 10 * index.constituents })
   @FieldResolver(() => CompositionDifference, {
     nullable: true,

@@ -1,7 +1,7 @@
 import { Arg, Field, FieldResolver, ObjectType, Resolver, Root } from 'type-graphql';
 import { metricOf, metricsOf } from '../../../services/analysis/metrics';
 import type { IndexComposition } from '../../../services/compositions/composition';
-import { Cost, type Estimate } from '../../limits/field-marks';
+import { Cost, type Estimate, Heavy } from '../../limits/field-marks';
 import { NEEDS_SOURCE_DATA } from '../arguments';
 import { Composition } from '../compositions/composition';
 import { DecimalScalar } from '../scalars';
@@ -26,6 +26,7 @@ class Metric {
 
 @Resolver(() => Composition)
 export class MetricResolver {
+  @Heavy()
   @Cost({ price })
   @FieldResolver(() => Metric, {
     nullable: true,
@@ -41,6 +42,7 @@ export class MetricResolver {
     return metricOf(composition, attribute);
   }
 
+  @Heavy()
   @Cost({ price })
   @FieldResolver(() => [Metric], {
     nullable: true,

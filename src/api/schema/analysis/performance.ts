@@ -2,7 +2,7 @@ import { Args, Field, FieldResolver, Int, ObjectType, Resolver, Root } from 'typ
 import { Performance as Figures } from '../../../services/analysis/performance';
 import type { PublishedIndex } from '../../../services/snapshot/snapshot';
 import { countLevels } from '../../limits/count-levels';
-import { Cost } from '../../limits/field-marks';
+import { Cost, Heavy } from '../../limits/field-marks';
 import { Index } from '../indices/index-type';
 import { DateScalar, DecimalScalar } from '../scalars';
 import { PeriodArgs, PeriodFigures } from './period';
@@ -76,6 +76,7 @@ class Performance extends PeriodFigures {
 
 @Resolver(() => Index)
 export class PerformanceResolver {
+  @Heavy()
   @Cost({ price: (args, index) => PRICE_A_DAY * countLevels(args, index) })
   @FieldResolver(() => Performance, { nullable: true, description: 'Return and risk between two closes.' })
   performance(

@@ -2,7 +2,7 @@ import { Args, ArgsType, Field, FieldResolver, ObjectType, Resolver, Root } from
 import { RETURN_PERIODS, type ReturnPeriod } from '../../../core/analysis/return-periods';
 import { returnsOf } from '../../../services/analysis/returns';
 import type { PublishedIndex } from '../../../services/snapshot/snapshot';
-import { Cost } from '../../limits/field-marks';
+import { Cost, Heavy } from '../../limits/field-marks';
 import { describeEnum } from '../describe-enum';
 import { Index } from '../indices/index-type';
 import { DateScalar, DecimalScalar } from '../scalars';
@@ -49,6 +49,7 @@ class PeriodReturn {
   @Field(() => DecimalScalar, { nullable: true, description: 'A fraction, so 0.05 is 5%. Null when `from` is.' })
   return!: () => Promise<string | undefined>;
 
+  @Heavy()
   @Cost({ price: 200 })
   @Field(() => DecimalScalar, {
     nullable: true,

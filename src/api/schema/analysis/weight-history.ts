@@ -4,7 +4,7 @@ import { Interval } from '../../../services/levels/levels';
 import { MAX_PAGE_SIZE } from '../../../services/snapshot/paging';
 import type { PublishedIndex } from '../../../services/snapshot/snapshot';
 import { countLevels, countPage } from '../../limits/count-levels';
-import { Cost } from '../../limits/field-marks';
+import { Cost, Heavy } from '../../limits/field-marks';
 import { rangeArgs, SecurityArg } from '../arguments';
 import { type Connection, connection, connectionType } from '../connection';
 import { Index } from '../indices/index-type';
@@ -31,6 +31,7 @@ class WeightHistoryArgs extends rangeArgs(MAX_PAGE_SIZE) {
 
 @Resolver(() => Index)
 export class WeightHistoryResolver {
+  @Heavy()
   @Cost({
     price: (args, index) => PRICE_A_DAY * countPage(args, index),
     rows: countLevels,

@@ -4,6 +4,7 @@ import type { DataWarning as Found } from '../../../services/checks/data-warning
 import { dataWarningsOf, indexDataWarningsOf } from '../../../services/checks/published-warnings';
 import type { PublishedIndex } from '../../../services/snapshot/snapshot';
 import type { Context } from '../../context';
+import { Heavy } from '../../limits/field-marks';
 import { EventArgs, KnownAtArg, ShortListArgs } from '../arguments';
 import { type Connection, connection, connectionType } from '../connection';
 import { describeEnum } from '../describe-enum';
@@ -145,6 +146,7 @@ export class DataWarningResolver {
     return connection({ ...page, nodes: page.nodes.map(served) });
   }
 
+  @Heavy()
   @FieldResolver(() => IndexDataWarningConnection, {
     name: 'dataWarnings',
     description: 'The standing data warnings that touch its constituents, heaviest first.',

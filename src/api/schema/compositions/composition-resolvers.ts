@@ -5,7 +5,7 @@ import { constituentsOf } from '../../../services/compositions/constituents';
 import { Interval } from '../../../services/levels/levels';
 import type { PublishedIndex } from '../../../services/snapshot/snapshot';
 import { countLevels, countPage } from '../../limits/count-levels';
-import { Cost } from '../../limits/field-marks';
+import { Cost, Heavy } from '../../limits/field-marks';
 import { AsOfArg, rangeArgs } from '../arguments';
 import { type Connection, connection, connectionType } from '../connection';
 import { Index } from '../indices/index-type';
@@ -38,6 +38,7 @@ export class IndexCompositionResolver {
     return IndexComposition.of(index, asOf, at);
   }
 
+  @Heavy()
   @Cost({ price: (args, index) => PRICE_A_LINE * index.constituents * countPage(args, index), rows: countLevels })
   @FieldResolver(() => CompositionConnection, {
     description: 'Its composition at a series of closes, oldest first: for a breakdown or a metric over time.',

@@ -4,7 +4,8 @@ import { Interval, levelOf, type LevelRow, levelsOf } from '../../../services/le
 import { MAX_PAGE_SIZE } from '../../../services/snapshot/paging';
 import type { PublishedIndex } from '../../../services/snapshot/snapshot';
 import type { Context } from '../../context';
-import { Cost } from '../../limits/field-marks';
+import { derivesLevels } from '../../limits/count-levels';
+import { Cost, Heavy } from '../../limits/field-marks';
 import { AsOfArg, rangeArgs } from '../arguments';
 import { type Connection, connection } from '../connection';
 import { describeEnum } from '../describe-enum';
@@ -60,6 +61,7 @@ export class LevelResolver {
     return levelOf(index, asOf, currency);
   }
 
+  @Heavy(derivesLevels)
   @FieldResolver(() => LevelConnection, { description: 'The history of closes, oldest first.' })
   async levels(@Root() index: PublishedIndex, @Args(() => LevelsArgs) args: LevelsArgs): Promise<Connection<Level>> {
     return connection(await levelsOf(index, args));

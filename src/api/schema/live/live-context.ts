@@ -3,7 +3,7 @@ import type { LiveService } from '../../../services/live/live-service';
 import type { Context } from '../../context';
 import type { ServerContext } from '../../http/gateway';
 
-/** `groundrules query` runs with no server, and so with no live service. */
+/** `groundrules query` runs with no server, and so with no live service. Nor has a thread for heavy work one. */
 export type LiveContext = Context & Partial<ServerContext>;
 
 export function serviceOf({ live }: LiveContext): LiveService {

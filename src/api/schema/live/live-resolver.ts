@@ -32,9 +32,9 @@ export class LiveResolver {
   @FieldResolver(() => LiveLevel, { nullable: true, description: `Its level now. ${NOT_IN_THE_PAST}` })
   async live(@Root() index: PublishedIndex, @Ctx() context: LiveContext): Promise<LiveLevel | undefined> {
     if (!isLive(index, context)) return undefined;
-    const { live, sql, publication, snapshot, access } = context;
+    const { live, primary, sql, publication, snapshot, access } = context;
     const levels = await snapshot.once('live levels', () =>
-      readLiveLevels(live?.database ?? sql, publication, live?.clock ?? REAL_CLOCK),
+      readLiveLevels(live?.database ?? primary ?? sql, publication, live?.clock ?? REAL_CLOCK),
     );
     const level = levels.find(({ code }) => code === index.code);
     return level && serveLiveLevel(level, access);

@@ -1,5 +1,6 @@
 import { Arg, Field, InputType, ObjectType, Query, Resolver } from 'type-graphql';
 import { CappingMethod, MAX_CAPPING_ITEMS, previewCapping } from '../../../services/reviews/preview-capping';
+import { Heavy } from '../../limits/field-marks';
 import { describeEnum } from '../describe-enum';
 import { DecimalScalar } from '../scalars';
 import { CappedItem, CappingStep, SATISFIED } from './capping';
@@ -33,6 +34,7 @@ class CappingPreview {
 
 @Resolver()
 export class CappingResolver {
+  @Heavy()
   @Query(() => CappingPreview, { description: 'Tries a capping method on your own numbers. It reads no stored data.' })
   previewCapping(
     @Arg('method', () => CappingMethod, { description: 'The method to run.' }) method: CappingMethod,

@@ -2,7 +2,7 @@ import { Args, Field, FieldResolver, ObjectType, Resolver, Root } from 'type-gra
 import { announcedReview, previewReview } from '../../../services/reviews/pro-forma-reviews';
 import type { ServedProForma } from '../../../services/reviews/served-pro-forma';
 import type { PublishedIndex } from '../../../services/snapshot/snapshot';
-import { Cost } from '../../limits/field-marks';
+import { Cost, Heavy } from '../../limits/field-marks';
 import { AsOfArg, SecurityArg } from '../arguments';
 import { Constituent } from '../compositions/composition';
 import { Index } from '../indices/index-type';
@@ -77,6 +77,7 @@ export class ProFormaResolver {
 
 @Resolver(() => Index)
 export class IndexProFormaResolver {
+  @Heavy()
   @Cost({ price: REPLAY_PRICE })
   @FieldResolver(() => ProFormaReview, {
     nullable: true,
@@ -88,6 +89,7 @@ export class IndexProFormaResolver {
     return index.redactingErrors(announcedReview(index, asOf));
   }
 
+  @Heavy()
   @Cost({ price: REPLAY_PRICE })
   @FieldResolver(() => ProFormaReview, {
     nullable: true,

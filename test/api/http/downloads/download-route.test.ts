@@ -1,4 +1,4 @@
-import * as changes from '../../../../src/services/changes/changes';
+import { HeavyWork } from '../../../../src/api/http/threads/heavy-work';
 import { createKey } from '../../../../src/services/keys/manage-keys';
 import type { Store } from '../../../../src/store/connection/open-store';
 import { publish, smallMarket } from '../../../services/tracker/small-market';
@@ -67,17 +67,20 @@ test.each([
 test.each(['identity', 'gzip'])(
   'a database fault after the first page cuts the connection, in %s',
   async (encoding) => {
-    const { changesOf } = changes;
+    const { run } = HeavyWork.prototype;
     const logged = server.log.length;
     let answered: Promise<Response>;
     // The market has one page of changes, so a second is promised, and the table is gone when that is read.
     const pages = jest
-      .spyOn(changes, 'changesOf')
-      .mockImplementationOnce(async (index, query) => ({ ...(await changesOf(index, query)), hasNextPage: true }))
-      .mockImplementationOnce(async (index, query) => {
+      .spyOn(HeavyWork.prototype, 'run')
+      .mockImplementationOnce(async function (this: HeavyWork, job: any, claim) {
+        return { ...(await run.call(this, job, claim)), next: 'more' };
+      })
+      .mockImplementationOnce(async function (this: HeavyWork, job: any, claim) {
         await answered;
         await store.query('ALTER TABLE changes RENAME TO gone');
-        return changesOf(index, query).finally(() => store.query('ALTER TABLE gone RENAME TO changes'));
+        const again = { ...job, order: { ...job.order, after: undefined } };
+        return run.call(this, again, claim).finally(() => store.query('ALTER TABLE gone RENAME TO changes'));
       });
     try {
       const response = await (answered = get('TST/changes.csv', { 'accept-encoding': encoding }));
