@@ -14,7 +14,7 @@ export interface Throughput {
 const agent = new Agent({ keepAlive: true });
 
 /** The body, as it came. No compression is asked for, since the peer has none. */
-function post(url: string, operation: Operation, key?: string): Promise<Buffer[]> {
+export function post(url: string, operation: Operation, key?: string): Promise<Buffer[]> {
   const headers = { 'content-type': 'application/json', ...(key && { authorization: `Bearer ${key}` }) };
   return new Promise((done, fail) => {
     const sent = request(url, { method: 'POST', agent, headers }, (response) => {

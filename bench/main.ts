@@ -4,9 +4,11 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchAttribution } from './attribution';
 import { benchEvenings, benchLoading } from './batch';
+import { benchContention } from './contention';
 import { benchCorrections } from './corrections';
 import { Databases, valueOf } from './databases';
 import { benchDuckDb } from './duckdb';
+import { benchFirstRequest } from './first-request';
 import { benchLarge } from './large';
 import { benchLive } from './live';
 import { benchQueries } from './queries';
@@ -15,7 +17,19 @@ import { benchSoak } from './soak';
 import { benchThousand } from './thousand';
 import { workload } from './workload';
 
-const PARTS = ['evenings', 'thousand', 'corrections', 'duckdb', 'queries', 'attribution', 'live', 'large', 'soak'];
+const PARTS = [
+  'evenings',
+  'thousand',
+  'corrections',
+  'duckdb',
+  'queries',
+  'attribution',
+  'contention',
+  'first-request',
+  'live',
+  'large',
+  'soak',
+];
 const USAGE = `Usage: npm run bench -- [--rounds N] [loading] [${PARTS.join('] [')}]
 With no part named, all run. Loading always does, since the others need its store.
 BENCH_DATABASE_URL names a TimescaleDB server on this machine; without it, scripts/timescale.sh starts one.`;
@@ -40,6 +54,8 @@ async function run(serverUrl: string, parts: readonly string[], rounds: number):
     if (parts.includes('duckdb')) await benchDuckDb(databases, usual, workload('year'), loaded.calculated);
     if (parts.includes('queries')) await benchQueries(loaded.url, rounds);
     if (parts.includes('attribution')) await benchAttribution(databases);
+    if (parts.includes('contention')) await benchContention(loaded.url);
+    if (parts.includes('first-request')) await benchFirstRequest(loaded.url);
     if (parts.includes('live')) await databases.settle().then(() => benchLive(loaded.url));
     if (parts.includes('large')) await benchLarge(databases, loaded);
     if (parts.includes('soak')) await benchSoak(loaded.url);

@@ -4,7 +4,7 @@ import { using } from './databases';
 import { LAST_DAY } from './workload';
 
 const TEN_YEARS_AGO = addMonths(LAST_DAY, -120);
-const LEVEL = 'date price totalReturn netTotalReturn';
+export const LEVEL = 'date price totalReturn netTotalReturn';
 
 export const OURS = {
   history: (): Operation => ({

@@ -70,7 +70,8 @@ export async function benchSoak(url: string, label = ''): Promise<void> {
   });
 }
 
-async function correct(url: string, security: string, date: string): Promise<void> {
+/** Publishes a correction of one price. */
+export async function correct(url: string, security: string, date: string): Promise<void> {
   const row = await valueOf(
     url,
     `SELECT concat_ws(',', date, security, close * 1.01) FROM prices WHERE security = '${security}' AND date <= '${date}' AND to_revision IS NULL ORDER BY date DESC LIMIT 1`,
