@@ -15,7 +15,7 @@ const SETS = {
 
 export type IndexSet = keyof typeof SETS;
 
-export const codeOf = (at: number): string => `T${String(at).padStart(4, '0')}`;
+const codeOf = (at: number): string => `T${String(at).padStart(4, '0')}`;
 
 /** A folder of definitions, each capped and reviewed every quarter, on a universe of its own drawn from a market. */
 export function thousandIndices(set: IndexSet, { history }: Workload): string {
