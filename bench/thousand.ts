@@ -25,10 +25,10 @@ const REVALUED = `
     FROM holdings WHERE to_publication IS NULL AND date <= (SELECT date FROM day) ORDER BY index_code, security, date DESC)
   SELECT count(*) FROM (
     SELECT FROM last JOIN held USING (index_code) LEFT JOIN quotes USING (security)
-      LEFT JOIN rates ON rates.currency = replace(held.currency, 'GBX', 'GBP')
+      LEFT JOIN rates ON rates.currency = replace(replace(held.currency, 'GBX', 'GBP'), 'ZAC', 'ZAR')
     GROUP BY index_code, price, divisor
     HAVING abs(sum(units * coalesce((carried ->> security)::numeric, close)
-                   / (coalesce(per_usd, 1) * CASE held.currency WHEN 'GBX' THEN 100 ELSE 1 END)) / divisor - price) < 1e-8) agreed`;
+                   / (coalesce(per_usd, 1) * CASE WHEN held.currency IN ('GBX', 'ZAC') THEN 100 ELSE 1 END)) / divisor - price) < 1e-8) agreed`;
 
 export async function benchThousand(databases: Databases, year: Workload): Promise<void> {
   const copies: number[] = [];

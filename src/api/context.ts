@@ -1,3 +1,5 @@
+import type { LiveService } from '../services/live/live-service';
+import type { Database } from '../services/serving/serving-store';
 import type { Access } from '../services/snapshot/access';
 import { Snapshot, type Sql } from '../services/snapshot/snapshot';
 
@@ -11,6 +13,15 @@ export interface ContextOptions {
 
 export interface Context extends ContextOptions {
   readonly snapshot: Snapshot;
+}
+
+/** What resolvers get under a server. `groundrules query` gives them only the Context. */
+export interface ServerContext extends Context {
+  /** For writes, and for reads of what changes between publications. */
+  readonly primary: Database;
+  readonly live: LiveService;
+  readonly keyId?: string;
+  readonly fictional: boolean;
 }
 
 /** One for each request. */

@@ -7,9 +7,10 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
 import { type FormattedExecutionResult, type GraphQLFormattedError, OperationTypeNode } from 'graphql';
+import type { ServerContext } from '../context';
 import { Refusal } from '../limits/refusal';
 import type { Claim } from '../limits/workload';
-import type { Approval, Gateway, ServerContext, Visit } from './gateway';
+import type { Approval, Gateway, Visit } from './gateway';
 import { executePlan } from './execute-plan';
 import { maskErrors, refusalOf, servedErrors } from './mask-error';
 

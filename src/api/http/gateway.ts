@@ -4,8 +4,8 @@ import type { LiveService } from '../../services/live/live-service';
 import { REAL_CLOCK } from '../../services/live/standings';
 import type { Extents } from '../../services/serving/extents';
 import type { Head } from '../../services/serving/head-watcher';
-import type { Database, ServingStore } from '../../services/serving/serving-store';
-import { type Context, createContext } from '../context';
+import type { ServingStore } from '../../services/serving/serving-store';
+import { createContext, type ServerContext } from '../context';
 import type { Budgets } from '../limits/budgets';
 import { costOf } from '../limits/cost-of';
 import { Documents } from '../limits/documents';
@@ -38,15 +38,6 @@ export interface Approval {
   readonly cacheable: boolean;
   /** Whether it is for another thread to run. */
   readonly heavy: boolean;
-}
-
-/** What resolvers get under a server. `groundrules query` gives them only the Context. */
-export interface ServerContext extends Context {
-  /** For writes, and for reads of what changes between publications. */
-  readonly primary: Database;
-  readonly live: LiveService;
-  readonly keyId?: string;
-  readonly fictional: boolean;
 }
 
 /** The rules that every way into the API shares. Each step throws a Refusal if the request may go no further. */

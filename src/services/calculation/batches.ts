@@ -15,6 +15,13 @@ const INDICES_A_BATCH = 500;
 const STARTING_DAYS = 40;
 const CHILD_SHARE = 8;
 
+/** Each takes two connections, and past this many they only wait for the one that writes. */
+const MOST_THREADS = 8;
+/** In line-days. With less to do, a thread takes longer to start than it saves. */
+const WORK_A_THREAD = 3_000_000;
+/** Where each line is in fewer indices than this, reading the market is a large part of every thread's work. */
+const WIDELY_HELD = 10;
+
 /** For a thread that steps the engine. Most of its figures live for a day, and in a large young generation die there. */
 export const THREAD_LIMITS = { maxYoungGenerationSizeMb: 192 };
 
@@ -76,8 +83,19 @@ export function splitBatches(batches: readonly Batch[], ways: number, plan: Pick
   return parts.sort((a, b) => workOf(b, plan) - workOf(a, plan));
 }
 
+/** How many other threads are worth starting. One that would repeat much of the work may not take the database's core. */
+export function threadsFor(batches: readonly Batch[], plan: Pick<Plan, 'relations'>, cores: number): number {
+  const worthwhile = Math.floor(batches.reduce((sum, batch) => sum + workOf(batch, plan), 0) / WORK_A_THREAD);
+  if (worthwhile < 2) return 0;
+  const jobs = batches.flatMap((batch) => batch.jobs);
+  const reaches = new Set(jobs.map(({ family }) => reachOf(family, plan.relations)));
+  const market = new Set([...reaches].flatMap((reach) => [...reach.keys()]));
+  const free = linesIn(jobs, plan) < WIDELY_HELD * market.size ? cores - 1 : cores;
+  return Math.min(free, MOST_THREADS, worthwhile);
+}
+
 /** An estimate, in line-days. */
-export function workOf({ jobs, days }: Batch, plan: Pick<Plan, 'relations'>): number {
+function workOf({ jobs, days }: Batch, plan: Pick<Plan, 'relations'>): number {
   return (Math.max(days, 0) + STARTING_DAYS) * linesIn(jobs, plan);
 }
 

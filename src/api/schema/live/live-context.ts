@@ -1,9 +1,8 @@
 import { UserError } from '../../../core/errors';
 import type { LiveService } from '../../../services/live/live-service';
-import type { Context } from '../../context';
-import type { ServerContext } from '../../http/gateway';
+import type { Context, ServerContext } from '../../context';
 
-/** `groundrules query` runs with no server, and so with no live service. Nor has a thread for heavy work one. */
+/** There is no live service under `groundrules query`, or on a thread for heavy work. */
 export type LiveContext = Context & Partial<ServerContext>;
 
 export function serviceOf({ live }: LiveContext): LiveService {

@@ -1,5 +1,5 @@
 import { Ctx, Field, ObjectType, Query, Resolver } from 'type-graphql';
-import type { ServerContext } from '../../http/gateway';
+import type { ServerContext } from '../../context';
 import { VERSION } from '../../../services/installed-package';
 
 @ObjectType({ description: 'The program that is answering.', simpleResolvers: true })

@@ -7,17 +7,12 @@ import { type PackedPart, unpackPart } from '../../../store/calculation/packed-p
 import { writePart } from '../../../store/calculation/write-results';
 import type { Store } from '../../../store/connection/open-store';
 import { PACKAGE_FOLDER } from '../../installed-package';
-import { type Batch, splitBatches, THREAD_LIMITS, workOf } from '../batches';
+import { type Batch, splitBatches, THREAD_LIMITS, threadsFor } from '../batches';
 import type { JobResult } from '../run-jobs';
 import { stepHere, type Stepper, type Work } from '../step-batches';
 import type { ThreadOutcome, ThreadTask } from './step-thread';
 
 const THREAD = join(PACKAGE_FOLDER, 'dist/src/services/calculation/threads/step-thread.js');
-
-/** Each takes two connections, and past this many they only wait for the one that writes. */
-const MOST_THREADS = 8;
-/** In line-days. With less to do, a thread takes longer to start than it saves. */
-const WORK_A_THREAD = 3_000_000;
 
 /**
  * Runs the batches on other threads, divided as they would be for the queue's workers, while this one writes.
@@ -30,9 +25,8 @@ export function stepOnThreads(
 ): Stepper {
   return async (transaction, work) => {
     const { publication, plan } = work;
-    const worthwhile = Math.floor(work.batches.reduce((sum, batch) => sum + workOf(batch, plan), 0) / WORK_A_THREAD);
-    if ((threads ?? worthwhile) < 2) return stepHere(store, progress)(transaction, work);
-    const ways = threads ?? Math.min(availableParallelism(), MOST_THREADS, worthwhile);
+    const ways = threads ?? threadsFor(work.batches, plan, availableParallelism());
+    if (ways === 0 || threads === 1) return stepHere(store, progress)(transaction, work);
     const batches = splitBatches(work.batches, ways, plan);
     const total = batches.reduce((sum, { days }) => sum + days, 0);
     const { Piscina } = await import('piscina');
