@@ -9,8 +9,6 @@ import { groundrules, serveArguments, timed, withServer } from './processes';
 import { check, median, report, seconds, times } from './report';
 
 const REQUESTS = 9;
-/** What release 0.1.0 took, in processor time, on the machine of docs/performance.md. */
-const RECORDED_SECONDS = 2.1;
 
 const QUERY = `query ($code: ID!) { index(code: $code) {
   first: levels(first: 1) { nodes { totalReturn } }
@@ -52,14 +50,16 @@ export async function benchAttribution(databases: Databases): Promise<void> {
       ['first', 'the first time'],
       ['later', 'with its prices kept'],
     ] as const) {
-      const baseline = release?.[which] ?? RECORDED_SECONDS;
+      const baseline = release?.[which];
       report({
         work: `the demo's EOAS attribution over its whole history, ${work}`,
         ours: seconds(ours[which]),
-        baseline: `0.1.0${release ? '' : ', as recorded'}: ${seconds(baseline)}`,
-        result: times(ours[which] / baseline),
-        target: '≤ 0.1×',
-        met: ours[which] <= baseline / 10,
+        ...(baseline !== undefined && {
+          baseline: `0.1.0: ${seconds(baseline)}`,
+          result: times(ours[which] / baseline),
+          target: '≤ 0.1×',
+          met: ours[which] <= baseline / 10,
+        }),
       });
     }
   } finally {

@@ -21,7 +21,8 @@ export async function benchFirstRequest(url: string): Promise<void> {
   const lastDay = (await recentDays(url)).at(-1) as string;
   const security = await valueOf(
     url,
-    `SELECT security FROM holdings WHERE index_code = 'EOAS' AND shares > 0 ORDER BY date DESC, security LIMIT 1`,
+    `SELECT security FROM holdings WHERE index_code = 'EOAS' AND shares > 0 AND date <= '${lastDay}'
+     ORDER BY date DESC, security LIMIT 1`,
   );
   await withServer(serveArguments('--no-cache'), url, async (server) => {
     for (const [name, request] of Object.entries(REQUESTS)) {

@@ -1,8 +1,8 @@
 export interface Row {
   readonly work: string;
   readonly ours: string;
-  readonly baseline: string;
-  readonly result: string;
+  readonly baseline?: string;
+  readonly result?: string;
   /** Both are left out of a figure that is only reported. */
   readonly target?: string;
   readonly met?: boolean;

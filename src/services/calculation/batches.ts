@@ -85,7 +85,9 @@ export function splitBatches(batches: readonly Batch[], ways: number, plan: Pick
 
 /** How many other threads are worth starting. One that would repeat much of the work may not take the database's core. */
 export function threadsFor(batches: readonly Batch[], plan: Pick<Plan, 'relations'>, cores: number): number {
-  const worthwhile = Math.floor(batches.reduce((sum, batch) => sum + workOf(batch, plan), 0) / WORK_A_THREAD);
+  // Loading and saving are left out: one thread already has other cores do most of that.
+  const lineDays = batches.reduce((sum, { days, jobs }) => sum + days * linesIn(jobs, plan), 0);
+  const worthwhile = Math.floor(lineDays / WORK_A_THREAD);
   if (worthwhile < 2) return 0;
   const jobs = batches.flatMap((batch) => batch.jobs);
   const reaches = new Set(jobs.map(({ family }) => reachOf(family, plan.relations)));
