@@ -21,7 +21,9 @@ export async function startOwnServer(): Promise<OwnServer> {
     // The embedded server must come back by itself.
     return { url, revive: () => until(() => postmasterOf(url)), close: release };
   }
-  const env = { ...process.env, TIMESCALE_PORT: process.env.FAULT_TIMESCALE_PORT ?? '15434' };
+  // A port names a server, and two files of faults can run at once.
+  const port = Number(process.env.FAULT_TIMESCALE_PORT ?? 15440) + Number(process.env.JEST_WORKER_ID ?? 0);
+  const env = { ...process.env, TIMESCALE_PORT: String(port) };
   const script = (verb: string) =>
     promisify(execFile)(resolve(__dirname, '../../scripts/timescale.sh'), [verb], { env });
   const url = (await script('start')).stdout.trim();
