@@ -5,7 +5,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { decimal, sum } from '../src/core/values/decimal';
 import { ask } from './client';
 import type { Databases } from './databases';
-import { groundrules, serveArguments, timed, withServer } from './processes';
+import { serveArguments, timed, withServer } from './processes';
 import { check, median, report, seconds, times } from './report';
 
 const REQUESTS = 9;
@@ -40,11 +40,13 @@ export async function benchAttribution(databases: Databases): Promise<void> {
     return withServer([program, ...serve], url, (server) => timeRequests(server.url));
   };
   try {
-    await groundrules('', 'demo', '--write', folder);
+    const copy = process.env.GROUNDRULES_RELEASE;
+    const released = copy && join(copy, 'dist/src/cli/main.js');
+    // A release cannot read a later one's files.
+    await timed(process.execPath, [released || ownProgram, 'demo', '--write', folder]);
     const ours = await measure('demo', ownProgram);
     checkSum(ours.answer);
-    const copy = process.env.GROUNDRULES_RELEASE;
-    const release = copy ? await measure('demo_release', join(copy, 'dist/src/cli/main.js')) : undefined;
+    const release = released ? await measure('demo_release', released) : undefined;
     if (release) check(isDeepStrictEqual(ours.answer, release.answer), 'the release gives the same attribution');
     for (const [which, work] of [
       ['first', 'the first time'],

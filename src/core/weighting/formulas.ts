@@ -1,6 +1,6 @@
 import type { Attribute } from '../attributes/attribute';
 import type { WeightingRule } from '../definition/rules';
-import { decimal, Decimal, ONE, sum } from '../values/decimal';
+import { decimal, Decimal, type DecimalText, ONE, sum } from '../values/decimal';
 import { groupBy } from '../values/order';
 
 /** A constituent, as a weighting sees it on the price date. */
@@ -24,11 +24,22 @@ export function formulaWeights(weighting: WeightingRule, lines: readonly Weighed
     for (const line of ofCompany) {
       const figure = decimal(line.attribute?.number ?? '1');
       if (typeof weighting === 'object' && 'tilt' in weighting)
-        weights.set(line.id, figure.pow(weighting.power).times(line.investable ?? 0));
+        weights.set(line.id, raised(line.attribute, weighting.power).times(line.investable ?? 0));
       else weights.set(line.id, sharing.includes(line) ? figure.times(shareOf(line, sharing)) : figure);
     }
   }
   return weights;
+}
+
+const POWERS = new WeakMap<Attribute, Map<DecimalText, Decimal>>();
+
+/** A fractional power costs more than the rest of a line's review, and indices share their attributes. */
+function raised(attribute: Attribute | undefined, power: DecimalText): Decimal {
+  if (attribute?.number === undefined) return ONE;
+  const known = POWERS.get(attribute) ?? new Map<DecimalText, Decimal>();
+  const result = known.get(power) ?? decimal(attribute.number).pow(power);
+  POWERS.set(attribute, known.set(power, result));
+  return result;
 }
 
 /** A company's weight is shared by investable value, or equally where one of its lines has no share count. */
