@@ -28,25 +28,23 @@ interface Timed {
   readonly later: number;
 }
 
-/** If `GROUNDRULES_RELEASE` names a built copy of 0.1.0, that is timed too, and must give the same answer. */
+/** If `GROUNDRULES_RELEASE` names a built copy of 0.1.0, that is timed on the same store, and must give the same answer. */
 export async function benchAttribution(databases: Databases): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'groundrules-demo-'));
   const [ownProgram = '', ...serve] = serveArguments('--no-cache');
-  const measure = async (name: string, program: string): Promise<Timed> => {
-    const url = await databases.empty(name);
-    for (const command of [['import', folder], ['calculate']])
-      await timed(process.execPath, [program, ...command], url);
-    await databases.settle();
-    return withServer([program, ...serve], url, (server) => timeRequests(server.url));
-  };
+  const copy = process.env.GROUNDRULES_RELEASE;
+  const released = copy && join(copy, 'dist/src/cli/main.js');
   try {
-    const copy = process.env.GROUNDRULES_RELEASE;
-    const released = copy && join(copy, 'dist/src/cli/main.js');
-    // A release cannot read a later one's files.
-    await timed(process.execPath, [released || ownProgram, 'demo', '--write', folder]);
-    const ours = await measure('demo', ownProgram);
+    // The release makes the store, since it cannot open a later one's.
+    const url = await databases.empty('demo');
+    for (const command of [['demo', '--write', folder], ['import', folder], ['calculate']])
+      await timed(process.execPath, [released || ownProgram, ...command], url);
+    await databases.settle();
+    const measure = (program: string): Promise<Timed> =>
+      withServer([program, ...serve], url, (server) => timeRequests(server.url));
+    const release = released ? await measure(released) : undefined;
+    const ours = await measure(ownProgram);
     checkSum(ours.answer);
-    const release = released ? await measure('demo_release', released) : undefined;
     if (release) check(isDeepStrictEqual(ours.answer, release.answer), 'the release gives the same attribution');
     for (const [which, work] of [
       ['first', 'the first time'],
