@@ -44,13 +44,8 @@ interface Race {
   readonly apart: number;
 }
 
-/** One index with no rules, beside the SQL that a user would write for it. `allIndices` is the usual `calculate`. */
-export async function benchDuckDb(
-  databases: Databases,
-  usual: Workload,
-  year: Workload,
-  allIndices: Timing,
-): Promise<void> {
+/** One index with no rules, beside the SQL that a user would write for it. */
+export async function benchDuckDb(databases: Databases, usual: Workload, year: Workload): Promise<void> {
   if (!existsSync(join(FOLDER, 'node_modules')))
     await timed('npm', ['install', '--no-package-lock', '--prefix', FOLDER]);
   const plain = await race(databases, year, (type) => PLAIN_ACTIONS.includes(type));
@@ -67,7 +62,6 @@ export async function benchDuckDb(
       theirs.seconds,
     ],
     ['that index, `calculate` alone', calculated.seconds, 'the query alone', answer.seconds],
-    ['all 19 indices, `calculate`', allIndices.seconds, 'that one index from the files', theirs.seconds],
   ] as const) {
     report({
       work,

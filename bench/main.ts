@@ -51,7 +51,7 @@ async function run(serverUrl: string, parts: readonly string[], rounds: number):
     if (parts.includes('evenings')) await benchEvenings(databases, usual, workload('year'));
     if (parts.includes('thousand')) await benchThousand(databases, workload('year'));
     if (parts.includes('corrections')) await benchCorrections(databases, workload('year'), rounds);
-    if (parts.includes('duckdb')) await benchDuckDb(databases, usual, workload('year'), loaded.calculated);
+    if (parts.includes('duckdb')) await benchDuckDb(databases, usual, workload('year'));
     if (parts.includes('queries')) await benchQueries(loaded.url, rounds);
     if (parts.includes('attribution')) await benchAttribution(databases);
     if (parts.includes('contention')) await benchContention(loaded.url);
