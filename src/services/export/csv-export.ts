@@ -44,12 +44,17 @@ export async function openExport(index: PublishedIndex, kind: ExportKind, query:
   return {
     rows: await start.rows(),
     columns: start.columns,
-    async *text() {
-      let page = start;
-      yield page.text;
-      while (page.next) yield (page = await exportPage(index, kind, query, page.next)).text;
-    },
+    text: () => textFrom(start, (after) => exportPage(index, kind, query, after)),
   };
+}
+
+type TextPage = Pick<CsvPage, 'text' | 'next'>;
+
+/** The text of a page and of those after it. Each is read only when it is asked for. */
+export async function* textFrom(first: TextPage, read: (after: string) => Promise<TextPage>): AsyncIterable<string> {
+  let page = first;
+  yield page.text;
+  while (page.next) yield (page = await read(page.next)).text;
 }
 
 export async function exportPage(

@@ -2,6 +2,7 @@ import { pipeline, Readable } from 'node:stream';
 import { constants, createBrotliCompress, createGzip } from 'node:zlib';
 import type { FastifyInstance } from 'fastify';
 import { UserError } from '../../../core/errors';
+import { textFrom } from '../../../services/export/csv-export';
 import { findIndex } from '../../../services/indices/find-index';
 import { VERSION } from '../../../services/installed-package';
 import { Refusal } from '../../limits/refusal';
@@ -54,9 +55,7 @@ export function downloadRoute(app: FastifyInstance, gateway: Gateway): void {
 /** Each piece takes a turn on a thread, but a slow reader holds neither a turn nor a connection. */
 async function* pieces(first: Piece, read: (after: string) => Promise<Piece>, gateway: Gateway): AsyncIterable<string> {
   try {
-    let piece = first;
-    yield piece.text;
-    while (piece.next) yield (piece = await read(piece.next)).text;
+    yield* textFrom(first, read);
   } catch (error) {
     // This logs the fault. The connection is then cut, so that part of a file cannot pass for the whole.
     throw refusalOf(error, gateway.log);
