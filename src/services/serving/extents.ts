@@ -52,20 +52,23 @@ export class Extents {
   }
 
   private measure<Name extends keyof Measures>(name: Name, code: string): Measures[Name] | undefined {
-    const value = this.taken.get(`${name} ${code}`) as Measures[Name] | undefined;
+    const value = this.taken.get(keyOf(name, code)) as Measures[Name] | undefined;
     if (value === undefined) this.missed.set(name, (this.missed.get(name) ?? new Set<string>()).add(code));
     return value;
   }
 
   private take(name: keyof Measures, codes: readonly string[]): Promise<unknown> {
-    const keyOf = (code: string): string => `${name} ${code}`;
-    const fresh = codes.filter((code) => !this.taking.has(keyOf(code)));
+    const fresh = codes.filter((code) => !this.taking.has(keyOf(name, code)));
     if (fresh.length > 0) {
       const reading = readMeasure(this.sql, this.publication, name, fresh)
-        .then((rows) => rows.forEach(({ code, value }) => this.taken.set(keyOf(code), value)))
-        .finally(() => fresh.forEach((code) => this.taking.delete(keyOf(code))));
-      for (const code of fresh) this.taking.set(keyOf(code), reading);
+        .then((rows) => rows.forEach(({ code, value }) => this.taken.set(keyOf(name, code), value)))
+        .finally(() => fresh.forEach((code) => this.taking.delete(keyOf(name, code))));
+      for (const code of fresh) this.taking.set(keyOf(name, code), reading);
     }
-    return Promise.all(codes.flatMap((code) => this.taking.get(keyOf(code)) ?? []));
+    return Promise.all(codes.flatMap((code) => this.taking.get(keyOf(name, code)) ?? []));
   }
+}
+
+function keyOf(name: keyof Measures, code: string): string {
+  return `${name} ${code}`;
 }
