@@ -18,14 +18,15 @@ export interface Weighed {
  * investable value × attribute^power. An attribute that is a line's own is not shared with its company's other lines.
  */
 export function formulaWeights(weighting: WeightingRule, lines: readonly Weighed[]): Map<string, Decimal> {
+  if (typeof weighting === 'object' && 'tilt' in weighting) {
+    return new Map(lines.map((line) => [line.id, raised(line.attribute, weighting.power).times(line.investable ?? 0)]));
+  }
   const weights = new Map<string, Decimal>();
   for (const ofCompany of groupBy(lines, ({ company }) => company).values()) {
     const sharing = ofCompany.filter(({ attribute }) => !attribute?.ofLine);
     for (const line of ofCompany) {
       const figure = decimal(line.attribute?.number ?? '1');
-      if (typeof weighting === 'object' && 'tilt' in weighting)
-        weights.set(line.id, raised(line.attribute, weighting.power).times(line.investable ?? 0));
-      else weights.set(line.id, sharing.includes(line) ? figure.times(shareOf(line, sharing)) : figure);
+      weights.set(line.id, sharing.includes(line) ? figure.times(shareOf(line, sharing)) : figure);
     }
   }
   return weights;
